@@ -1,0 +1,1 @@
+"""An offline grammar checker for documentation."""

@@ -1,0 +1,28 @@
+"""A finding, as plain data."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Severity = Literal["error", "warning", "information", "hint"]
+
+
+@dataclass(frozen=True, slots=True)
+class Related:
+    """Another place that a finding involves, such as the subject of a verb."""
+
+    start: int
+    end: int
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """Something wrong between two code-point offsets. The range is never empty."""
+
+    start: int
+    end: int
+    code: str
+    severity: Severity
+    message: str
+    fixes: tuple[str, ...] = ()  # Each replaces exactly the range, best first.
+    related: tuple[Related, ...] = ()

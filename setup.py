@@ -1,0 +1,17 @@
+"""Compiles the kernel and ships `dictionaries/` inside the package. All else is in pyproject.toml."""
+
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import find_packages, setup
+
+KERNEL = sorted(path.as_posix() for path in Path("lg_lsp/engine/kernel").glob("[a-z]*.py"))
+DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
+
+setup(
+    packages=[*find_packages(include=["lg_lsp*"]), "lg_lsp.dictionaries"],
+    package_dir={"lg_lsp.dictionaries": "dictionaries"},
+    package_data={"lg_lsp": ["py.typed"], "lg_lsp.dictionaries": ["**/*"]},
+    include_package_data=False,
+    ext_modules=cythonize(KERNEL, build_dir="build/cython", compiler_directives=DIRECTIVES),
+)
