@@ -1,0 +1,161 @@
+"""Collects what a reader finds in a document, and cuts it into sentences. Every format's reader writes to this."""
+
+import re
+import unicodedata
+from array import array
+
+from lg_lsp.prose.boundaries import addresses, ends_with_stop, sentence_spans
+from lg_lsp.prose.sentence import Sentence, Span
+
+_INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
+_ACCENTS = "\u0300-\u036f"
+_ORDINARY = rf"[^\s{_INVISIBLE}{_ACCENTS}]"
+_PIECE = re.compile(rf"(?P<words>{_ORDINARY}++(?: {_ORDINARY}++)*+)|(?P<space>\s+)|.")
+
+
+class SentenceBuilder:
+    """Takes a document's prose in order, as spans of the source. What it is not given is markup."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self._sentences: list[Sentence] = []
+        self._begin_block()
+
+    def _begin_block(self) -> None:
+        self._characters: list[str] = []
+        self._starts = array("i")
+        self._ends = array("i")
+        self._names: list[Span] = []
+        self._hard_breaks: list[int] = []
+        self._openings: dict[int, int] = {}
+        self._closings: dict[int, int] = {}
+
+    @property
+    def between_sentences(self) -> bool:
+        """Whether the block so far is empty or ends with a stop."""
+        return not self._characters or ends_with_stop("".join(self._characters[-6:]).rstrip())
+
+    def text(self, start: int, end: int) -> None:
+        """Prose that reads as it is written."""
+        for piece in _PIECE.finditer(self.source, start, end):
+            if piece.lastgroup == "words":
+                self._copy(*piece.span())
+            elif piece.lastgroup == "space":
+                self.space(*piece.span())
+            else:
+                self._combine(piece[0], *piece.span())
+
+    def substitute(self, text: str, start: int, end: int) -> None:
+        """Prose that is written otherwise than it reads, such as an entity."""
+        for character in text:
+            if character.isspace():
+                self.space(start, end)
+            elif character in _INVISIBLE:
+                self._combine(character, start, end)
+            else:
+                self._append(character, start, end)
+
+    def space(self, start: int, end: int) -> None:
+        if not self._characters:
+            return
+        if self._characters[-1] != " ":
+            self._append(" ", start, end)
+        elif self._ends[-1] == start != self._starts[-1]:
+            self._ends[-1] = end
+
+    def hard_break(self, start: int) -> None:
+        """A forced line break. Its space stands for none of the source, so no fix can remove the break."""
+        self.space(start, start)
+        if self._characters:
+            self._hard_breaks.append(len(self._characters) - 1)
+
+    def name(self, text: str, start: int, end: int) -> None:
+        """Code or the like, which reads as `text` and whose source, with its delimiters, is `start` to `end`."""
+        text = " ".join(text.split()) or "_"
+        first = len(self._characters)
+        inner = self.source.find(text, start, end)
+        if inner >= 0:
+            self._copy(inner, inner + len(text))
+            self._starts[first], self._ends[-1] = start, end
+        else:
+            for character in text:
+                self._append(character, start, end)
+        self._names.append((first, len(self._characters)))
+
+    def open_markup(self, start: int) -> None:
+        """Emphasis or a link begins."""
+        self._openings.setdefault(len(self._characters), start)
+
+    def close_markup(self, end: int) -> None:
+        """Emphasis or a link ends."""
+        if self._characters:
+            self._closings[len(self._characters) - 1] = end
+
+    def end_block(self, *, fragment: bool) -> None:
+        """A paragraph, heading or cell ends, and with it any sentence."""
+        if self._characters:
+            self._cut(fragment)
+        if self._characters or self._openings:
+            self._begin_block()
+
+    def finish(self) -> list[Sentence]:
+        self.end_block(fragment=False)
+        return self._sentences
+
+    def _copy(self, start: int, end: int) -> None:
+        self._characters.extend(self.source[start:end])
+        self._starts.extend(range(start, end))
+        self._ends.extend(range(start + 1, end + 1))
+
+    def _append(self, character: str, start: int, end: int) -> None:
+        self._characters.append(character)
+        self._starts.append(start)
+        self._ends.append(end)
+
+    def _combine(self, mark: str, start: int, end: int) -> None:
+        """Folds an invisible character or a combining accent into the character before it."""
+        previous = self._characters[-1] if self._characters and self._ends[-1] == start else ""
+        joined = previous if mark in _INVISIBLE else unicodedata.normalize("NFC", previous + mark)
+        if previous and len(joined) == 1:
+            self._characters[-1], self._ends[-1] = joined, end
+        elif mark not in _INVISIBLE:
+            self._append(mark, start, end)
+
+    def _cut(self, fragment: bool) -> None:
+        text = "".join(self._characters).rstrip(" ")
+        names, in_name = _with_addresses(text, self._names)
+        outer_starts, outer_ends = self._starts[:], self._ends[:]
+        for offsets, changes in ((outer_starts, self._openings), (outer_ends, self._closings)):
+            for index, offset in changes.items():
+                if index < len(text):
+                    offsets[index] = offset
+        names.reverse()
+        for start, end in sentence_spans(text, in_name, [index for index in self._hard_breaks if index < len(text)]):
+            own = []
+            while names and names[-1][0] < end:
+                first, last = names.pop()
+                own.append((first - start, last - start))
+            if any(text[index].isalpha() and not in_name[index] for index in range(start, end)):
+                self._sentences.append(
+                    Sentence(
+                        text=text[start:end],
+                        names=tuple(own),
+                        fragment=fragment or not ends_with_stop(text[start:end]) or bool(in_name[end - 1]),
+                        source=self.source[outer_starts[start] : outer_ends[end - 1]],
+                        starts=self._starts[start:end],
+                        ends=self._ends[start:end],
+                        outer_starts=outer_starts[start:end],
+                        outer_ends=outer_ends[start:end],
+                    )
+                )
+
+
+def _with_addresses(text: str, marked: list[Span]) -> tuple[list[Span], bytearray]:
+    """The marked names and the bare addresses, joined where they touch, and a flag for each character in one."""
+    in_name = bytearray(len(text))
+    for start, end in marked:
+        in_name[start:end] = b"\1" * (end - start)
+    for start, end in addresses(text):
+        if not in_name[start]:
+            in_name[start:end] = b"\1" * (end - start)
+    return [match.span() for match in re.finditer(b"\1+", in_name)], in_name

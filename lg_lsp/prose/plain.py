@@ -1,0 +1,39 @@
+"""Reads plain text, with the conventions that people bring to it: bullets, underlines, quoting and backticks."""
+
+import re
+
+from lg_lsp.prose.builder import SentenceBuilder
+
+_LINE = re.compile(r"(?P<margin>[^\S\r\n]*+(?:>[ \t]*+)*+)(?P<body>[^\r\n]*+)(?:\r\n?|\n|\Z)")
+_BULLET = re.compile(r"(?:[-*+•‣◦]|#{1,6}|(?P<number>\d{1,3})[.)]|\(\w\))[ \t]+")
+_RULE = re.compile(r"[-=~*_#^+ ]{3,}")
+_FENCE = "```"
+_CODE = re.compile(r"(?<!`)(`{1,2})([^`]+)\1(?!`)")
+
+
+def read(builder: SentenceBuilder, start: int) -> None:
+    in_item = in_paragraph = in_code = False
+    previous_end = start
+    for line in _LINE.finditer(builder.source, start):
+        body = line["body"].rstrip()
+        first, last = line.start("body"), line.start("body") + len(body)
+        fence = body.startswith(_FENCE)
+        in_code ^= fence
+        if in_code or fence or not body or _RULE.fullmatch(body):
+            builder.end_block(fragment=in_item)
+            in_item = in_paragraph = False
+            continue
+        bullet = _BULLET.match(body)
+        # A wrapped line may begin with the number that ends a sentence.
+        if bullet and (in_item or not in_paragraph or bullet["number"] in (None, "1")):
+            builder.end_block(fragment=in_item)
+            in_item = True
+            first += bullet.end()
+        builder.space(previous_end, first)
+        for code in _CODE.finditer(builder.source, first, last):
+            builder.text(first, code.start())
+            builder.name(code[2], *code.span())
+            first = code.end()
+        builder.text(first, last)
+        previous_end, in_paragraph = last, True
+    builder.end_block(fragment=in_item)

@@ -1,0 +1,46 @@
+"""A sentence without its markup, and the way back to the document."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+Span = tuple[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    """One sentence. The four sequences hold a document offset for each character of `text`."""
+
+    text: str  # Markup is removed, and each run of white space is one space.
+    names: tuple[Span, ...]  # The spans of `text` that stand as one opaque name: code, addresses, maths.
+    fragment: bool  # A heading, list item, table cell or the like, which need not be a whole clause.
+    source: str  # The document from `start` to `end`.
+    starts: Sequence[int]  # A name's first character starts at its opening delimiter.
+    ends: Sequence[int]  # A name's last character ends after its closing delimiter.
+    outer_starts: Sequence[int]  # As `starts`, but before the emphasis or link that opens at the character.
+    outer_ends: Sequence[int]  # As `ends`, but after the emphasis or link that closes at the character.
+
+    @property
+    def start(self) -> int:
+        return self.outer_starts[0]
+
+    @property
+    def end(self) -> int:
+        return self.outer_ends[-1]
+
+    def source_span(self, start: int, end: int) -> Span:
+        """Where `text[start:end]`, which is not empty, stands in the document."""
+        return self.starts[start], self.ends[end - 1]
+
+    def source_text(self, start: int, end: int) -> str:
+        """The document between two of its offsets, both within this sentence."""
+        return self.source[start - self.start : end - self.start]
+
+    def index_at(self, offset: int) -> int | None:
+        """The character of `text` that a document offset falls on. None on markup and outside the sentence."""
+        index = bisect_right(self.starts, offset) - 1
+        return index if index >= 0 and offset < self.ends[index] else None
+
+    def is_unbroken(self, start: int, end: int) -> bool:
+        """Whether no markup lies between the characters of `text[start:end]`."""
+        return self.ends[start : max(start, end - 1)] == self.starts[start + 1 : end]

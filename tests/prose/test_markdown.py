@@ -1,0 +1,129 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lg_lsp.prose import FORMATS, read_sentences
+
+
+def read(source, format="markdown"):
+    """The sentences, with each name in «»."""
+    marked = []
+    for sentence in read_sentences(source, format):
+        text = sentence.text
+        for start, end in reversed(sentence.names):
+            text = f"{text[:start]}«{text[start:end]}»{text[end:]}"
+        marked.append(text)
+    return marked
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("It is *very* **good**.", ["It is very good."]),
+        ("Read [the guide](a.md 'Title') and [this][label].", ["Read the guide and this."]),
+        ("Set items[0] first.", ["Set items[0] first."]),
+        ("Call `a. B` or `` x`y `` now.", ["Call «a. B» or «x`y» now."]),
+        ("Let $x > 0$ hold. It costs $5 or $6.", ["Let «x > 0» hold.", "It costs $5 or $6."]),
+        ("See <https://a.org/b> or <me@a.org>.", ["See «https://a.org/b» or «me@a.org»."]),
+        ("See https://a.org/b_(c). Ask me@a.org.", ["See «https://a.org/b_(c)».", "Ask «me@a.org»."]),
+        ("Go there (www.a.org/b), please.", ["Go there («www.a.org/b»), please."]),
+        ("Salt &amp; pepper&nbsp;are \\*free\\*.", ["Salt & pepper are *free*."]),
+        ("One\nline  \nonly.", ["One line only."]),
+        ("First line\\\nSecond line", ["First line", "Second line"]),
+        ("> It is\n> quoted.\n\n> [!NOTE]\n> Mind it.", ["It is quoted.", "Mind it."]),
+        ("- [x] One\n  item\n  - Inner\n1. Next", ["One item", "Inner", "Next"]),
+        ("# Title {#anchor}\nText here.\n\nOther\n-----", ["Title", "Text here.", "Other"]),
+        ("| A cell | B \\| C |\n|-|-|\n| weekly | `x` |", ["A cell", "B | C", "weekly"]),
+        ("Term\n: Its meaning.", ["Term", "Its meaning."]),
+        ("It works.[^1] It is fast[^b].\n\n[^1]: A note.", ["It works.", "It is fast.", "A note."]),
+        ("The ~~old~~ new way works.", ["The new way works."]),
+        ("Before.\n\n```\nnot prose\n```\n\n    nor this\n\nAfter.", ["Before.", "After."]),
+        ("---\ntitle: these is\n---\nText.", ["Text."]),
+        ("\ufeff+++\r\na = 'b c'\r\n+++\r\nText.", ["Text."]),
+        ("One.\n\n---\nTwo.\n\n---\nThree.", ["One.", "Two.", "Three."]),
+        ("---\n\nOne.\n\n---\n\nTwo.", ["One.", "Two."]),
+        ("![Badge](a.svg) Click ![gear](b.png) now. ![Shot](c.png)", ["Click «gear» now."]),
+        ("[![Build](a.svg)](b)", []),
+        ("Press <kbd>Ctrl</kbd> <b>twice</b><!-- they is -->.", ["Press «Ctrl» twice."]),
+        ("Replace <branch> with yours.", ["Replace «<branch>» with yours."]),
+        ("An <code>open tag.\n\nNext one.", ["An", "Next one."]),
+        ("<details>\n<summary>More</summary>\nIt has <code>a b</code> &amp;\nmore.\n</details>",
+         ["More", "It has «a b» & more."]),
+        ("<pre>\nwe has\n\nthree\n</pre>\n\n<!--\nthey is\n-->\n\n<script>a b</script>", []),
+        ("Text.\n:::warning Careful\nSave first.\n:::\nMore.", ["Text.", "Save first.", "More."]),
+        ('!!! note "Title"\n\n    Save first.\n\n        code here\n\nMore.', ["Save first.", "More."]),
+        ("Get {{ site.name_of_it }} at [home]({{ site.url }}/a).", ["Get «{{ site.name_of_it }}» at home."]),
+        ("{% if a %}\nIt is {% if b %}very {% endif %}old.\n{% endif %}", ["It is very old."]),
+        ("{{< note >}}\nMind it.\n{{< /note >}}\n{: .wide }", ["Mind it."]),
+        ("{% highlight c %}\nint a;\n{% endhighlight %}\nText.", ["Text."]),
+        ("Write `{{` and `}}`, as in `{{ a }}`.", ["Write «{{» and «}}», as in «{{ a }}»."]),
+        ("The cafe\u0301 is re\u00adopened.", ["The café is reopened."]),
+    ],
+)  # fmt: skip
+def test_markup_stays_out_of_sentences(source, expected):
+    assert read(source) == expected
+
+
+@pytest.mark.parametrize("ending", ["\r\n", "\r"])
+def test_every_line_ending_reads_alike(ending):
+    source = "---\na: b\n---\n# Title\n\n    code\n\nOne\ntwo.\n\n```\nx y\n```\n:::tip\n- Item\n:::\n"
+    assert read(source.replace("\n", ending)) == read(source) == ["Title", "One two.", "Item"]
+
+
+def test_what_need_not_be_a_clause_is_a_fragment():
+    source = "# Head.\n\n- Item.\n\n| Cell. |\n|-|\n\nWhole. The options are:\n\n> Quoted."
+    fragments = {sentence.text: sentence.fragment for sentence in read_sentences(source, "markdown")}
+    assert [text for text, fragment in fragments.items() if not fragment] == ["Whole.", "Quoted."]
+    assert len(fragments) == 6
+
+
+def test_spans_lead_back_to_the_source():
+    source = "> 🌲 é *big* `tree`s &amp;\n> \\*roots."
+    (sentence,) = read_sentences(source, "markdown")
+
+    def written(part):
+        start = sentence.text.index(part)
+        return source[slice(*sentence.source_span(start, start + len(part)))]
+
+    parts = ["big", "tree", "&", "& *", "roots"]
+    assert [written(part) for part in parts] == ["big", "`tree`", "&amp;", "&amp;\n> \\*", "roots"]
+    assert sentence.text[sentence.index_at(source.index("big"))] == "b"
+    assert sentence.index_at(source.index("*big")) is None
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("Title\n=====\nOne\r\nline. Two.\n\n\tIndented.", ["Title", "One line.", "Two.", "Indented."]),
+        ("Needs:\n- a disk\n  that works\n2) a *cable*", ["Needs:", "a disk that works", "a *cable*"]),
+        ("It uses port\n80. That is all.", ["It uses port 80.", "That is all."]),
+        ("> Run `a. b`\n> now.\n```\nthey is\n```", ["Run «a. b» now."]),
+    ],
+)
+def test_plain_text(source, expected):
+    assert read(source, "text") == expected
+
+
+PIECES = [
+    *"*_`[]()<>\\&#|-:!$~. \t\n\r\0é🌲\u0301\u00ad\ufeff\ud800",
+    *["word", "Stop. ", "\n\n", "\n> ", "\n- ", "](u)", "![", "&amp;", "&nbsp;", "<b>", "</b>", "<code>", "</code>"],
+    *["<br>", "<div>", "{{", "}}", "{% if %}", "[^1]", ":::", "  \n", "http://a.b/", "|\n|-|\n", "    ", "**"],
+]
+
+
+@settings(max_examples=600)
+@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join), st.sampled_from(sorted(FORMATS)))
+def test_any_text_has_an_exact_and_ordered_map(source, format):
+    reached = 0
+    for sentence in read_sentences(source, format):
+        assert sentence.text == " ".join(sentence.text.split())
+        assert len(sentence.source) == sentence.end - sentence.start
+        named = {index for start, end in sentence.names for index in range(start, end)}
+        assert named <= set(range(len(sentence.text)))
+        for index, character in enumerate(sentence.text):
+            start, end = sentence.source_span(index, index + 1)
+            assert reached <= start <= end <= len(source)
+            assert sentence.outer_starts[index] <= start and end <= sentence.outer_ends[index]
+            if character in "wordStp" and index not in named:
+                assert source[start] == character
+            reached = start
