@@ -1,0 +1,1 @@
+"""Linkages as text, SVG and plain words. Everything here returns strings, and nothing prints."""
