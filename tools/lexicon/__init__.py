@@ -1,0 +1,1 @@
+"""Generates the English word lists: `python -m tools.lexicon`."""

@@ -1,0 +1,110 @@
+"""Sorts paradigms into the word files that the grammar names."""
+
+from collections import defaultdict
+
+from tools.lexicon import written
+from tools.lexicon.sources import Forms, Key, WordNet
+from tools.lexicon.usage import Usage
+
+# The forms of a verb, in paradigm order: the end of the file's name, and the word subscript.
+VERB_FORMS = (("base", "v"), ("third", "z"), ("past", "d"), ("participle", "t"), ("ing", "g"))
+_NOUN_SUBSCRIPTS = {"count": "n", "mixed": "n-b", "mass": "n-u"}
+
+_INTRANSITIVE_FRAMES = frozenset({1, 2, 3, 4, 6, 7, 12, 13, 22, 23, 27})
+_TRANSITIVE_FRAMES = frozenset({5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 25, 30, 31})
+# Complements for which WordNet's frames add to the written lists.
+_WORDNET_FRAMES = {"th": 26, "oto": 24, "oo": 14}
+# Attributes, feelings, food, phenomena, processes, states and substances.
+_MASS_TOPICS = frozenset({7, 12, 13, 19, 22, 26, 27})
+_CONCRETE_TOPICS = frozenset({5, 6, 8, 14, 15, 17, 18})
+_MASS_ENDINGS = ("ness", "ity", "ism", "ion", "ment", "ance", "ence", "ancy", "ency", "ology", "ing", "ics")
+
+WordFiles = defaultdict[str, set[str]]
+
+
+class Entries:
+    """Decides countability, transitivity and complements."""
+
+    def __init__(self, wordnet: WordNet, table: dict[Key, Forms], usage: Usage) -> None:
+        self._wordnet = wordnet
+        self._table = table
+        self._usage = usage
+        self._nouns = written.word_lists("countability")
+        self._frames = written.word_lists("verb-frames")
+        self._noun_frames = written.word_lists("noun-frames")
+        self.files: WordFiles = defaultdict(set)
+
+    def add_all(self, paradigms: dict[Key, Forms]) -> None:
+        """Fill `files`."""
+        adders = {"noun": self._add_noun, "verb": self._add_verb, "adj": self._add_adjective, "adv": self._add_adverb}
+        for (lemma, word_class), forms in paradigms.items():
+            adders[word_class](lemma, forms)
+        self._add("noun-plural", "p", tuple(self._nouns["plural"]))
+        for (_, word_class), forms in paradigms.items():
+            if word_class == "verb":
+                self._add("noun-ing", "n-g", tuple(form for form in forms[4] if (form, "noun") not in paradigms))
+
+    def _add(self, file: str, subscript: str, words: tuple[str, ...]) -> None:
+        self.files[file].update(f"{word}.{subscript}" for word in words)
+
+    def _add_noun(self, lemma: str, forms: Forms) -> None:
+        if lemma in self._nouns["plural"]:
+            return
+        kind = self._countability(lemma, forms[1])
+        self._add(f"noun-{kind}", _NOUN_SUBSCRIPTS[kind], forms[0])
+        if kind != "mass":
+            self._add("noun-plural", "p", forms[1])
+        for frame, lemmas in self._noun_frames.items():
+            if lemma in lemmas:
+                self._add(f"noun-{frame}", f"n-{frame}", forms[0])
+                self._add(f"noun-{frame}-plural", f"p-{frame}", forms[1] if kind != "mass" else ())
+
+    def _countability(self, lemma: str, plurals: tuple[str, ...]) -> str:
+        for kind in _NOUN_SUBSCRIPTS:
+            if lemma in self._nouns[kind]:
+                return kind
+        bare, indefinite = self._usage.bare[lemma], self._usage.indefinite[lemma]
+        determined = indefinite + self._usage.definite[lemma]
+        listed = self._table.get((lemma, "noun"))
+        topics = self._wordnet.topics.get((lemma, "noun"), set())
+        if not plurals:
+            return "mixed" if indefinite >= 2 or lemma.endswith("s") else "mass"
+        if lemma.endswith("ing") or (bare >= 3 and bare >= 0.2 * determined):
+            return "mixed"
+        if determined >= 25:
+            return "mixed" if lemma.endswith(_MASS_ENDINGS) and bare >= 0.04 * determined else "count"
+        is_person = 2 * self._wordnet.tagged_as_person[lemma] > self._wordnet.tagged[lemma, "noun"]
+        if is_person or (topics and topics <= _CONCRETE_TOPICS and not lemma.endswith(_MASS_ENDINGS)):
+            return "count"
+        if listed:
+            return "mixed" if lemma in listed[1] else "count"
+        return "mixed" if lemma.endswith(_MASS_ENDINGS) or topics & _MASS_TOPICS or not topics else "count"
+
+    def _add_verb(self, lemma: str, forms: Forms) -> None:
+        known = self._wordnet.frames.get(lemma, set())
+        frames = [
+            frame
+            for frame, lemmas in self._frames.items()
+            if frame not in ("either", "intransitive") and (lemma in lemmas or _WORDNET_FRAMES.get(frame) in known)
+        ]
+        for (name, subscript), variants in zip(VERB_FORMS, forms, strict=True):
+            self._add(f"verb-{self._transitivity(lemma, known)}-{name}", subscript, variants)
+            for frame in frames:
+                self._add(f"verb-{frame}-{name}", f"{subscript}-{frame}", variants)
+
+    def _transitivity(self, lemma: str, known: set[int]) -> str:
+        for kind in ("either", "intransitive"):
+            if lemma in self._frames[kind]:
+                return kind
+        takes_object = bool(known & _TRANSITIVE_FRAMES) or self._usage.transitive[lemma] >= 3
+        if known and not takes_object:
+            return "intransitive"
+        return "transitive" if known and not known & _INTRANSITIVE_FRAMES else "either"
+
+    def _add_adjective(self, _lemma: str, forms: Forms) -> None:
+        files = (("adjective", "a"), ("adjective-comparative", "a-c"), ("adjective-superlative", "a-s"))
+        for (file, subscript), variants in zip(files, forms, strict=True):
+            self._add(file, subscript, variants)
+
+    def _add_adverb(self, _lemma: str, forms: Forms) -> None:
+        self._add("adverb", "e", forms[0])
