@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import find_packages, setup
+from setuptools import Extension, find_packages, setup
 
 KERNEL = sorted(path.as_posix() for path in Path("lg_lsp/engine/kernel").glob("[a-z]*.py"))
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
@@ -13,5 +13,5 @@ setup(
     package_dir={"lg_lsp.dictionaries": "dictionaries"},
     package_data={"lg_lsp": ["py.typed"], "lg_lsp.dictionaries": ["**/*"]},
     include_package_data=False,
-    ext_modules=cythonize(KERNEL, build_dir="build/cython", compiler_directives=DIRECTIVES),
+    ext_modules=cythonize([Extension(path[:-3].replace("/", "."), [path], language="c++") for path in KERNEL], build_dir="build/cython", compiler_directives=DIRECTIVES),
 )

@@ -16,3 +16,5 @@ class ParseOptions:
     budget: int = 200_000_000  # Steps of work, which are the same on every machine.
     timeout: float | None = None  # Seconds.
     panic: bool = True  # Whether to try again with short links only when the budget or the time runs out.
+    prune: bool = True  # Off only to check that pruning changes nothing.
+    trace: bool = False  # Whether to count the disjuncts after each pruning pass, which is slow.

@@ -1,0 +1,1 @@
+"""Reads, compiles, caches and looks up dictionaries in link-grammar's format."""

@@ -1,0 +1,122 @@
+"""Turns a dictionary's text into the tables that the cache stores and the parser uses."""
+
+import re
+from collections.abc import Iterator
+from itertools import count, product
+from pathlib import Path
+from string import ascii_uppercase
+
+from lg_lsp.engine.connectors import UNLIMITED, Connector, encode, parts_of, subscripts_match
+from lg_lsp.engine.dictionary.affixes import read_affixes
+from lg_lsp.engine.dictionary.dialect import read_dialect
+from lg_lsp.engine.dictionary.entries import EntryReader, idiom_words
+from lg_lsp.engine.dictionary.expressions import ALL, ANY, Expressions
+from lg_lsp.engine.dictionary.knowledge import read_knowledge
+from lg_lsp.engine.dictionary.regexes import read_regexes
+from lg_lsp.engine.dictionary.scanner import split_subscript
+from lg_lsp.engine.dictionary.sources import Sources
+from lg_lsp.engine.dictionary.tables import MAIN_FILE, Header, Tables
+from lg_lsp.engine.errors import DictionaryError
+
+_LENGTH_LIMIT = re.compile(r"LENGTH-LIMIT-([0-9]{1,4})")
+_ENTITY_MARKERS = ("<marker-common-entity>", "<marker-entity>")
+
+
+def compile_folder(folder: Path) -> Tables:
+    sources = Sources(folder)
+    reader = EntryReader(sources, read_dialect(*sources.read_optional("4.0.dialect")))
+    reader.read(sources.read(folder / MAIN_FILE), folder / MAIN_FILE)
+    if not reader.definitions:
+        raise DictionaryError("the dictionary has no entries", folder / MAIN_FILE)
+    tables = _compile(reader)
+    tables.header["affixes"] = read_affixes(*sources.read_optional("4.0.affix"), sources)
+    tables.header["regexes"] = read_regexes(*sources.read_optional("4.0.regex"))
+    tables.header["knowledge"] = read_knowledge(*sources.read_optional("4.0.knowledge"))
+    tables.header["stamps"] = sources.stamps
+    return tables
+
+
+def compile_text(text: str, knowledge: str, affixes: str, regexes: str) -> Tables:
+    reader = EntryReader(None, {})
+    reader.read(text, None)
+    tables = _compile(reader)
+    tables.header["affixes"] = read_affixes(affixes, None, None)
+    tables.header["regexes"] = read_regexes(regexes, None)
+    tables.header["knowledge"] = read_knowledge(knowledge, None)
+    return tables
+
+
+def _compile(reader: EntryReader) -> Tables:
+    expressions = reader.expressions
+    common, proper = (
+        sorted(expressions.holders({reader.defined[marker]})) if marker in reader.defined else []
+        for marker in _ENTITY_MARKERS
+    )
+    empty = reader.defines.get("empty-connector", "ZZZ")
+    before_quote = -1
+    if f"{empty}-" in expressions.connectors:
+        before_quote = expressions.combine(ANY, (expressions.empty, expressions.connector(f"{empty}+")))
+    origins = {origin: index for index, origin in enumerate(dict.fromkeys(d.origin for d in reader.definitions))}
+    lines = sorted(_entry_lines(reader, origins))
+    header = Header(
+        stamps={},
+        defines=reader.defines,
+        origins=list(origins),
+        connectors=expressions.connectors,
+        encoded=list(_encode_connectors(reader)),
+        common_entities=common,
+        entities=proper,
+        before_quote=before_quote,
+        affixes={},
+        regexes=[],
+        knowledge=read_knowledge("", None),
+    )
+    return Tables(header, expressions.nodes.tobytes(), expressions.children.tobytes(), "\n".join(lines).encode())
+
+
+def _entry_lines(reader: EntryReader, origins: dict[str, int]) -> Iterator[str]:
+    """Lines of word, subscript, expression and origin. An idiom has spaces, and an expression for each word."""
+    families = _idiom_families(reader.expressions)
+    for name, expression, origin in reader.definitions:
+        word, subscript = split_subscript(name)
+        words = idiom_words(word)
+        pieces = expression if len(words) == 1 else _idiom_pieces(reader.expressions, len(words), expression, families)
+        yield f"{' '.join(words)}\t{subscript}\t{pieces}\t{origins[origin]}"
+
+
+def _idiom_families(expressions: Expressions) -> Iterator[str]:
+    taken = {parts_of(name).family for name in expressions.connectors}
+    names = ("ID" + "".join(letters) for size in count(2) for letters in product(ascii_uppercase, repeat=size))
+    return (name for name in names if name not in taken)
+
+
+def _idiom_pieces(expressions: Expressions, size: int, expression: int, families: Iterator[str]) -> str:
+    """Chain an idiom's words with links of their own. The last word bears the idiom's expression."""
+    chain = [next(families) for _ in range(size - 1)]
+    backward = [(), *((expressions.connector(f"{family}-"),) for family in chain)]
+    onward = [*(expressions.connector(f"{family}+") for family in chain), expression]
+    return ",".join(str(expressions.combine(ALL, (*back, on))) for back, on in zip(backward, onward, strict=True))
+
+
+def _encode_connectors(reader: EntryReader) -> Iterator[list[int]]:
+    limits = [(UNLIMITED, "UNLIMITED-CONNECTORS")] if "UNLIMITED-CONNECTORS" in reader.defined else []
+    default = 0 if limits else UNLIMITED
+    listed = (_LENGTH_LIMIT.fullmatch(name) for name in reader.defined if name.startswith("LENGTH-LIMIT-"))
+    limits += [(max(1, int(match[1])), match[0]) for match in listed if match]
+    patterns = [
+        (limit, parts_of(pattern))
+        for limit, name in limits
+        for pattern in reader.expressions.connectors_in(reader.defined[name])
+    ]
+    families: dict[str, int] = {}
+    for name in reader.expressions.connectors:
+        connector = parts_of(name)
+        limit = next((limit for limit, pattern in reversed(patterns) if _is_limited(connector, pattern)), default)
+        family = families.setdefault(connector.family, len(families))
+        yield [family, int(connector.direction == "+"), limit, len(connector.multi), *encode(connector)]
+
+
+def _is_limited(connector: Connector, pattern: Connector) -> bool:
+    if pattern.subscripts == "*":  # "LL*" stands for every family that starts with LL.
+        return connector.family.startswith(pattern.family)
+    return connector.family == pattern.family and subscripts_match(connector.subscripts, pattern.subscripts)

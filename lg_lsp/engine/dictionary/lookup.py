@@ -1,0 +1,94 @@
+"""A loaded dictionary."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from lg_lsp.engine.dictionary.expressions import MAX_COST, scale_cost
+from lg_lsp.engine.dictionary.regexes import Guesser
+from lg_lsp.engine.dictionary.tables import Tables
+from lg_lsp.engine.kernel import expansion, power, pruning
+from lg_lsp.engine.kernel.sheet import Grammar, Sheet
+
+DEFAULT_MAX_COST = 2.7
+_COUNTING_BUDGET = 50_000_000
+
+
+class Entry(NamedTuple):
+    word: str
+    subscript: str  # With its full stop, or empty.
+    expression: int
+    origin: str  # The word file that lists it, or else the file of its entry.
+
+    @property
+    def name(self) -> str:
+        return self.word + self.subscript
+
+
+class Idiom(NamedTuple):
+    words: tuple[str, ...]
+    subscript: str
+    expressions: tuple[int, ...]
+
+
+class Dictionary:
+    """A link grammar with its affixes, patterns and post-processing rules. Parsing never changes it."""
+
+    def __init__(self, tables: Tables, folder: Path | None) -> None:
+        header = tables.header
+        self.folder = folder
+        self.defines = header["defines"]
+        self.max_cost = float(self.defines.get("max-disjunct-cost", DEFAULT_MAX_COST))
+        self.panic_max_cost = float(self.defines.get("panic-max-disjunct-cost", max(4.0, self.max_cost)))
+        self.connectors = header["connectors"]
+        self.affixes = header["affixes"]
+        self.knowledge = header["knowledge"]
+        self.guesser = Guesser(header["regexes"])
+        self.common_entities = frozenset(header["common_entities"])
+        self.entities = frozenset(header["entities"])
+        self.before_quote = header["before_quote"]
+        self.grammar = Grammar(header["encoded"], tables.nodes, tables.children)
+        self._origins = header["origins"]
+        self._lines = tables.entries.decode().split("\n")
+        self.lookup = lru_cache(maxsize=20_000)(self._lookup)
+        self.idioms = lru_cache(maxsize=2_000)(self._idioms)
+
+    def _rows(self, prefix: str) -> Iterator[list[str]]:
+        for index in range(bisect_left(self._lines, prefix), len(self._lines)):
+            if not self._lines[index].startswith(prefix):
+                return
+            yield self._lines[index].split("\t")
+
+    def _lookup(self, word: str) -> tuple[Entry, ...]:
+        """The entries of exactly this word, with any subscript."""
+        rows = () if " " in word or "\t" in word else self._rows(word + "\t")
+        return tuple(Entry(word, row[1], int(row[2]), self._origins[int(row[3])]) for row in rows)
+
+    def _idioms(self, first: str) -> dict[str, list[Idiom]]:
+        """The idioms that start with this word, by their second word."""
+        found: dict[str, list[Idiom]] = {}
+        for words, subscript, expressions, _ in self._rows(first + " "):
+            idiom = Idiom(tuple(words.split(" ")), subscript, tuple(map(int, expressions.split(","))))
+            found.setdefault(idiom.words[1], []).append(idiom)
+        return found
+
+    def words(self) -> Iterator[tuple[str, str]]:
+        """Every word, macro and idiom (with spaces), each with its subscript, in order."""
+        return ((row[0], row[1]) for row in self._rows("") if len(row) > 1)
+
+    def disjunct_count(self, entry: Entry, max_cost: float | None = None) -> int | None:
+        """The entry's different disjuncts within the cost limit, or None if there are too many to count."""
+        limit = min(self.max_cost if max_cost is None else max_cost, MAX_COST / 2)
+        sheet = Sheet(self.grammar, scale_cost(limit), _COUNTING_BUDGET, None)
+        # Empty words around it give every list room.
+        words = [(index, index + 1, [] if index else [(entry.expression, -1, 0)]) for index in range(64)]
+        try:
+            sheet.fill(words, len(words) + 1, 1, False)
+            pruning.weigh_only(sheet)
+            expansion.expand(sheet)
+            power.restore(sheet)
+            return power.count_disjuncts(sheet, metered=True)
+        except TimeoutError:
+            return None

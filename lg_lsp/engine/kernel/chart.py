@@ -1,0 +1,381 @@
+"""The memoised count, which leaves every linkage on the sheet as a forest of items.
+
+It is Sleator and Temperley's recurrence over a lattice, with two sums factored out. A *span* is all the ways to
+link the words between two tails' words, using up both tails:
+
+    span(l, r) = sum over heads x that l can link to, of link(l, x) * rest(x, r)
+    rest(x, r) = sum over disjuncts (x, y), of span(y, r) + link(y, r)
+
+The links of `l` do not depend on `r`, so they are found once, and `rest` does not depend on `l`. When `l` is empty,
+the mirror image applies to `r`. Each function also takes the exact number of null links to use.
+"""
+
+import cython
+from cython.cimports.lg_lsp.engine.kernel.sheet import (
+    DEAD,
+    LEFT,
+    LENGTH_RANGE,
+    RIGHT,
+    Block,
+    Choice,
+    Edge,
+    Item,
+    Member,
+    Pick,
+    Port,
+    Sheet,
+    Tail,
+    can_link,
+    gap,
+    place,
+)
+from cython.cimports.lg_lsp.engine.kernel.support import (
+    NOTHING,
+    UNKNOWN,
+    TripleMap,
+    clear,
+    find,
+    highest_bit,
+    lowest_bit,
+    put,
+    spend,
+)
+from cython.cimports.libc.stdint import int64_t, uint64_t
+from cython.cimports.libcpp.vector import vector
+
+EMPTY = cython.declare(cython.int, 0)  # The item of the linkage with nothing in it.
+# What a memo entry or an edge costs the meter. It is more than the time, so that the budget also bounds memory.
+MEMORY_STEPS = cython.declare(cython.int, 24)
+
+# What the chart knows of a tail. `row` is for heads: the tails that make a whole side of some disjunct.
+Anchor = cython.struct(nearest=cython.int, farthest=cython.int, row=cython.int, next_head=cython.int)
+# The other sides that go with a head. Heads share a row if they are in the same blocks at the same costs; `parent`
+# is the row of all those blocks but the last. Its picks are worked out when first needed.
+Row = cython.struct(parent=cython.int, block=cython.int, cost=cython.int, first=cython.int, last=cython.int)
+# A link that a tail can make, with all that lies beneath it.
+Arc = cython.struct(word=cython.int, row=cython.int, item=cython.int, next=cython.int)
+# A tail's arcs so far, nearest first, and the next word to try.
+Frontier = cython.struct(word=cython.int, first=cython.int, last=cython.int)
+
+
+@cython.final
+@cython.cclass
+class Chart:
+    """Counts the linkages of `sheet.live`. With `anchored`, the first word is a wall and must have a link."""
+
+    sheet: Sheet
+    islands: cython.bint
+    anchored: cython.bint
+    tails: cython.pointer[Tail]
+    ports: cython.pointer[Port]
+    tail_count: cython.int
+    anchors: vector[Anchor]
+    heads: TripleMap  # The fast-match table: (word, family, side) to a list of heads.
+    rows: vector[Row]
+    pick_of_tail: vector[cython.int]
+    frontiers: vector[Frontier]  # For each null count and tail.
+    arcs: vector[Arc]
+    memo: TripleMap
+
+    def __init__(self, sheet: Sheet, islands: cython.bint, anchored: cython.bint) -> None:
+        self.sheet, self.islands, self.anchored = sheet, islands, anchored
+        self.tails, self.ports = sheet.live.tails.data(), sheet.live.ports.data()
+        self.tail_count = sheet.live.tails.size()
+        sheet.items.assign(1, Item(1, 0, NOTHING, NOTHING, NOTHING))
+        sheet.edges.clear()
+        sheet.picks.clear()
+        for word in range(sheet.size):
+            sheet.picks.push_back(Pick(word, NOTHING, 0, NOTHING))
+        self.pick_of_tail.assign(self.tail_count, NOTHING)
+        clear(self.memo)
+        self.find_rows()
+        self.index_heads()
+
+    def count(self, nulls: cython.int) -> int:
+        """The item that holds all linkages with exactly this many null links, or -1."""
+        index: cython.int
+        while cython.cast(cython.int, self.frontiers.size()) < (nulls + 1) * self.tail_count:
+            spend(cython.address(self.sheet.meter), 4 * self.tail_count)
+            for index in range(self.tail_count):
+                self.frontiers.push_back(Frontier(self.anchors[index].nearest, NOTHING, NOTHING))
+        return self.whole(0, nulls)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def find_rows(self) -> cython.int:
+        sheet: Sheet = self.sheet
+        known: TripleMap
+        index: cython.int
+        side: cython.int
+        at: cython.int
+        clear(known)
+        self.anchors.assign(self.tail_count, Anchor(0, 0, NOTHING, NOTHING))
+        for index in range(cython.cast(cython.int, sheet.live.blocks.size())):
+            block: Block = sheet.live.blocks[index]
+            for side in range(2 if block.cost < DEAD else 0):
+                choice: Choice = sheet.live.choices[block.choices[side]]
+                room: cython.int = sheet.max_cost - block.cost - sheet.live.choices[block.choices[1 - side]].least
+                spend(cython.address(sheet.meter), 8 * (choice.last - choice.first))
+                for at in range(choice.first, choice.last):
+                    member: Member = sheet.live.members[at]
+                    if member.cost > room:
+                        continue
+                    # An empty list has a row of its own, which leaves out the disjunct with no connectors.
+                    key: cython.int = 4 * index + 2 * (self.tails[member.tail].port == NOTHING) + side
+                    parent: cython.int = self.anchors[member.tail].row
+                    row: cython.int = find(known, parent, key, member.cost)
+                    if row == UNKNOWN:
+                        row = self.rows.size()
+                        self.rows.push_back(Row(parent, key, member.cost, NOTHING, NOTHING))
+                        put(known, parent, key, member.cost, row)
+                    self.anchors[member.tail].row = row
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def index_heads(self) -> cython.int:
+        index: cython.int
+        clear(self.heads)
+        for index in range(self.tail_count):
+            tail: cython.pointer[Tail] = self.tails + index
+            anchor: cython.pointer[Anchor] = self.anchors.data() + index
+            places: uint64_t = tail.shallow | tail.deep
+            if places == 0:
+                continue
+            family: cython.int = self.ports[tail.port].kind.family
+            side: cython.int = self.ports[tail.port].kind.side
+            way: cython.int = 1 if side == RIGHT else -1
+            reach: cython.int = self.sheet.size if places >> 63 else highest_bit(places) + 1
+            anchor.nearest = tail.word + way * (lowest_bit(places) + 1)
+            anchor.farthest = tail.word + way * reach
+            if anchor.row != NOTHING:
+                anchor.next_head = max(NOTHING, find(self.heads, tail.word, family, side))
+                put(self.heads, tail.word, family, side, index)
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def fill_row(self, row: cython.int) -> cython.int:
+        """List a row's disjuncts as picks. Of two equal ones in one reading, the cheaper stays."""
+        sheet: Sheet = self.sheet
+        first: cython.int = sheet.picks.size()
+        at: cython.int
+        step: cython.int = row
+        while step != NOTHING:
+            key: cython.int = self.rows[step].block
+            block: Block = sheet.live.blocks[key // 4]
+            choice: Choice = sheet.live.choices[block.choices[1 - key % 2]]
+            spend(cython.address(sheet.meter), 8 * (choice.last - choice.first))
+            for at in range(choice.first, choice.last):
+                member: Member = sheet.live.members[at]
+                cost: cython.int = block.cost + self.rows[step].cost + member.cost
+                if cost > sheet.max_cost or (key & 2 and self.tails[member.tail].port == NOTHING):
+                    continue
+                cost += sheet.readings[block.reading].cost
+                known: cython.int = self.pick_of_tail[member.tail]
+                if known >= first and sheet.picks[known].reading == block.reading:
+                    sheet.picks[known].cost = min(sheet.picks[known].cost, cost)
+                else:
+                    self.pick_of_tail[member.tail] = sheet.picks.size()
+                    sheet.picks.push_back(Pick(self.tails[member.tail].word, block.reading, cost, member.tail))
+            step = self.rows[step].parent
+        self.rows[row].first, self.rows[row].last = first, sheet.picks.size()
+        return 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-1)
+    def add(
+        self, item: cython.pointer[Item], first: cython.int, second: cython.int, pick: cython.int, score: int64_t
+    ) -> cython.int:
+        """Add one way to build an item, if both its parts exist."""
+        if first == NOTHING or second == NOTHING:
+            return 0
+        items: cython.pointer[Item] = self.sheet.items.data()
+        total: int64_t = score + items[first].best + items[second].best
+        if item.edge == NOTHING or total < item.best:
+            item.best = total
+        item.count = min(1e100, item.count + items[first].count * items[second].count)
+        self.sheet.edges.push_back(Edge(first, second, item.edge, pick, score))
+        item.edge = self.sheet.edges.size() - 1
+        return spend(cython.address(self.sheet.meter), MEMORY_STEPS)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-2)
+    def close(self, item: cython.pointer[Item]) -> cython.int:
+        if item.edge == NOTHING:
+            return NOTHING
+        self.sheet.items.push_back(item[0])
+        return self.sheet.items.size() - 1
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def remember(self, a: cython.int, b: cython.int, c: cython.int, item: cython.pointer[Item]) -> cython.int:
+        result: cython.int = self.close(item)
+        put(self.memo, a, b, c, result)
+        spend(cython.address(self.sheet.meter), MEMORY_STEPS)
+        return result
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def nothing(self, word: cython.int, side: cython.int) -> cython.int:
+        """A word's empty list."""
+        return self.sheet.words[word].first_tail + side
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def whole(self, after: cython.int, nulls: cython.int) -> cython.int:
+        """All the words after one that has no link, starting the linkage."""
+        result: cython.int = find(self.memo, after, NOTHING, nulls)
+        if result != UNKNOWN:
+            return result
+        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING)
+        end: cython.int = self.nothing(self.sheet.size - 1, LEFT)
+        word: cython.int
+        for word in range(after + 1, self.sheet.size - 1):
+            if gap(self.sheet, after, word) == 0:
+                row: cython.int = self.anchors[self.nothing(word, LEFT)].row
+                self.add(cython.address(item), self.rest(row, end, nulls), EMPTY, NOTHING, 0)
+                if nulls > 0 and (self.islands or not self.anchored):
+                    self.add(cython.address(item), self.whole(word, nulls - 1), EMPTY, word, 0)
+        return self.remember(after, NOTHING, nulls, cython.address(item))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-2)
+    def span(self, left: cython.int, right: cython.int, nulls: cython.int) -> cython.int:
+        """The words between those of two facing tails, with no link between the tails themselves."""
+        one: cython.pointer[Tail] = self.tails + left
+        other: cython.pointer[Tail] = self.tails + right
+        if one.word >= other.word or nulls >= other.word - one.word:
+            return NOTHING
+        if one.port != NOTHING:
+            if self.anchors[left].nearest >= other.word:
+                return NOTHING
+            if other.port != NOTHING and self.anchors[left].nearest > self.anchors[right].nearest:
+                return NOTHING
+        elif other.port != NOTHING:
+            if self.anchors[right].nearest <= one.word:
+                return NOTHING
+        else:
+            between: cython.int = gap(self.sheet, one.word, other.word)
+            if between <= 0 or nulls == 0:
+                return EMPTY if between == 0 and nulls == 0 else NOTHING
+            if between > nulls and not self.islands:
+                return NOTHING
+        result: cython.int = find(self.memo, left, right, nulls)
+        return self.work_out_span(left, right, nulls) if result == UNKNOWN else result
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def work_out_span(self, left: cython.int, right: cython.int, nulls: cython.int) -> cython.int:
+        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING)
+        word: cython.int
+        if self.tails[left].port != NOTHING:
+            self.add_arcs(cython.address(item), left, right, nulls, 1)
+        elif self.tails[right].port != NOTHING:
+            self.add_arcs(cython.address(item), right, left, nulls, -1)
+        else:
+            for word in range(self.tails[left].word + 1, self.tails[right].word):
+                if gap(self.sheet, self.tails[left].word, word) == 0:
+                    after: cython.int = self.span(self.nothing(word, RIGHT), right, nulls - 1)
+                    self.add(cython.address(item), after, EMPTY, word, 0)
+                    if self.islands:
+                        after = self.rest(self.anchors[self.nothing(word, LEFT)].row, right, nulls - 1)
+                        self.add(cython.address(item), after, EMPTY, NOTHING, 0)
+        return self.remember(left, right, nulls, cython.address(item))
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def add_arcs(
+        self, item: cython.pointer[Item], tail: cython.int, far: cython.int, nulls: cython.int, way: cython.int
+    ) -> cython.int:
+        """Split a span at each word that `tail` can link to. `way` is 1 if `far` is to its right, else -1."""
+        last: cython.int = self.tails[far].word - way if self.tails[far].port == NOTHING else self.anchors[far].nearest
+        used: cython.int
+        for used in range(nulls + 1):
+            self.advance(tail, used, last, way)
+            at: cython.int = self.frontiers[used * self.tail_count + tail].first
+            while at != NOTHING and self.arcs[at].word * way <= last * way:
+                arc: Arc = self.arcs[at]
+                spend(cython.address(self.sheet.meter), 2)
+                if gap(self.sheet, arc.word, self.tails[far].word) != NOTHING:
+                    self.add(item, arc.item, self.rest(arc.row, far, nulls - used), NOTHING, 0)
+                at = arc.next
+        return spend(cython.address(self.sheet.meter), nulls)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def advance(self, tail: cython.int, nulls: cython.int, last: cython.int, way: cython.int) -> cython.int:
+        """Find a tail's arcs as far as the word `last`."""
+        frontier: cython.pointer[Frontier] = self.frontiers.data() + nulls * self.tail_count + tail
+        own: cython.pointer[Tail] = self.tails + tail
+        while frontier.word * way <= last * way and frontier.word * way <= self.anchors[tail].farthest * way:
+            word: cython.int = frontier.word
+            if (own.shallow | own.deep) & place(own.word, word):
+                head: cython.int = find(self.heads, word, self.ports[own.port].kind.family, LEFT if way == 1 else RIGHT)
+                while head >= 0:
+                    spend(cython.address(self.sheet.meter), 2)
+                    item: cython.int = self.link(tail, head, nulls) if way == 1 else self.link(head, tail, nulls)
+                    if item != NOTHING:
+                        self.arcs.push_back(Arc(word, self.anchors[head].row, item, NOTHING))
+                        if frontier.first == NOTHING:
+                            frontier.first = self.arcs.size() - 1
+                        else:
+                            self.arcs[frontier.last].next = self.arcs.size() - 1
+                        frontier.last = self.arcs.size() - 1
+                    head = self.anchors[head].next_head
+            frontier.word += way
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def link(self, left: cython.int, right: cython.int, nulls: cython.int) -> cython.int:
+        """A link between the first connectors of two tails of one family, and the span beneath it."""
+        one: cython.pointer[Tail] = self.tails + left
+        other: cython.pointer[Tail] = self.tails + right
+        if not (one.shallow | one.deep) & (other.shallow | other.deep) & place(one.word, other.word):
+            return NOTHING
+        start: cython.pointer[Port] = self.ports + one.port
+        end: cython.pointer[Port] = self.ports + other.port
+        between: cython.int = gap(self.sheet, one.word, other.word)
+        if not can_link(cython.address(start.kind), cython.address(end.kind), between):
+            return NOTHING
+        item: Item = Item(0, 0, NOTHING, left, right)
+        self.add(cython.address(item), self.span(one.next, other.next, nulls), EMPTY, NOTHING, between)
+        if start.kind.multi:
+            self.add(cython.address(item), self.span(left, other.next, nulls), EMPTY, NOTHING, between)
+        if end.kind.multi:
+            self.add(cython.address(item), self.span(one.next, right, nulls), EMPTY, NOTHING, between)
+        if start.kind.multi and end.kind.multi:
+            self.add(cython.address(item), self.span(left, right, nulls), EMPTY, NOTHING, between)
+        return self.close(cython.address(item))
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def rest(self, row: cython.int, far: cython.int, nulls: cython.int) -> cython.int:
+        """A word whose one side is linked, with the span from its other side to `far`."""
+        if row == NOTHING:
+            return NOTHING
+        result: cython.int = find(self.memo, row, far, -1 - nulls)
+        if result != UNKNOWN:
+            return result
+        if self.rows[row].first == NOTHING:
+            self.fill_row(row)
+        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING)
+        port: cython.int = self.tails[far].port
+        family: cython.int = NOTHING if port == NOTHING else self.ports[port].kind.family
+        rightward: cython.bint = self.rows[row].block % 2 == LEFT
+        index: cython.int
+        spend(cython.address(self.sheet.meter), 2 * (self.rows[row].last - self.rows[row].first))
+        for index in range(self.rows[row].first, self.rows[row].last):
+            tail: cython.int = self.sheet.picks[index].tail
+            score: int64_t = cython.cast(int64_t, self.sheet.picks[index].cost) * LENGTH_RANGE
+            part: cython.int = self.span(tail, far, nulls) if rightward else self.span(far, tail, nulls)
+            self.add(cython.address(item), part, EMPTY, index, score)
+            port = self.tails[tail].port
+            if port != NOTHING and self.ports[port].kind.family == family:
+                self.add(cython.address(item), self.link(tail, far, nulls), EMPTY, index, score)
+        return self.remember(row, far, -1 - nulls, cython.address(item))

@@ -1,0 +1,287 @@
+"""Post-processing: divides the linkage in hand into domains and groups, and applies the rules to them."""
+
+from collections.abc import Callable
+
+import cython
+from cython.cimports.lg_lsp.engine.kernel.sheet import Link, Sheet
+from cython.cimports.lg_lsp.engine.kernel.support import (
+    NOTHING,
+    UNKNOWN,
+    TripleMap,
+    clear,
+    find,
+    lowest_bit,
+    put,
+    spend,
+)
+from cython.cimports.libc.stdint import uint64_t
+from cython.cimports.libcpp.vector import vector
+
+# The roles that a knowledge file can give a link, one bit each in this order.
+ROLES = ("starter", "urfl", "urfl_only", "left", "contained", "ignored", "restricted")
+STARTER = cython.declare(cython.int, 1)
+URFL = cython.declare(cython.int, 2)
+URFL_ONLY = cython.declare(cython.int, 4)
+LEFTWARD = cython.declare(cython.int, 8)
+CONTAINED = cython.declare(cython.int, 16)
+IGNORED = cython.declare(cython.int, 32)
+RESTRICTED = cython.declare(cython.int, 64)
+KINDS = ("contains-one", "contains-none", "cycle", "bounded")
+ONE = cython.declare(cython.int, 0)
+NONE = cython.declare(cython.int, 1)
+CYCLE = cython.declare(cython.int, 2)
+BOUNDED = cython.declare(cython.int, 3)
+
+# A link of the linkage in hand. `group` is the link that starts its smallest domain, of `group_size` links.
+Tie = cython.struct(
+    left=cython.int, right=cython.int, label=cython.int, roles=cython.int, group=cython.int, group_size=cython.int
+)
+# One end of a link, in the list of its word.
+End = cython.struct(link=cython.int, other=cython.int, next=cython.int)
+
+
+@cython.final
+@cython.cclass
+class PostProcessor:
+    """Applies rules of the given kinds. Sets of rules are bit masks, `width` machine words each.
+
+    `describe` takes a link's two connectors and gives its roles, the rules that it triggers, and the rules that
+    have it as a criterion. It is asked once for each pair.
+    """
+
+    describe: object
+    width: cython.int
+    kinds: vector[uint64_t]
+    labels: TripleMap
+    roles: vector[cython.int]
+    triggers: vector[uint64_t]
+    criteria: vector[uint64_t]
+    ties: vector[Tie]
+    ends: vector[End]
+    first_end: vector[cython.int]
+    visits: vector[cython.int]
+    visit: cython.int
+    domain: vector[cython.int]
+    rule: cython.int  # The first rule broken so far, or -1.
+    culprit: cython.int
+    accomplice: cython.int
+
+    def __init__(self, kinds: list[str], describe: Callable[[int, int], tuple[int, int, int]]) -> None:
+        self.describe = describe
+        self.width = len(kinds) // 64 + 1
+        clear(self.labels)
+        for kind in KINDS:
+            rules = int("0" + "".join(["1" if other == kind else "0" for other in reversed(kinds)]), 2)
+            self.store(cython.address(self.kinds), rules)
+
+    def check(self, sheet: Sheet) -> bool:
+        """Whether the linkage in hand keeps every rule. If not, `violation` tells why."""
+        index: cython.int
+        self.load(sheet)
+        self.rule = NOTHING
+        self.check_group(UNKNOWN)
+        if self.rule != NOTHING:
+            return False
+        for index in range(cython.cast(cython.int, self.ties.size())):
+            if self.trace(index):
+                self.assign(index)
+        for index in range(cython.cast(cython.int, self.ties.size())):
+            if self.starts_domain(index):
+                self.check_group(index)
+        for index in range(cython.cast(cython.int, self.ties.size())):
+            rule: cython.int = self.first_rule(index, CYCLE)
+            if rule != NOTHING:
+                self.visit += 1
+                if not self.reaches(self.ties[index].left, index):
+                    self.blame(rule, index, NOTHING)
+        return self.rule == NOTHING
+
+    @property
+    def violation(self) -> tuple[int, list[int]]:
+        """The rule that the last linkage broke, and the links at fault in the sheet's order."""
+        return self.rule, [link for link in (self.culprit, self.accomplice) if link != NOTHING]
+
+    def domains(self, links: list[tuple[int, int, int, int]]) -> list[tuple[int, list[int]]]:
+        """Each domain's starting link and its links, given each link's two words and two connectors."""
+        self.start(1 + max([link[1] for link in links], default=0))
+        for left, right, left_connector, right_connector in links:
+            self.tie(left, right, left_connector, right_connector)
+        return [(index, sorted(self.domain)) for index in range(len(links)) if self.trace(index)]
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def store(self, masks: cython.pointer[vector[uint64_t]], rules: object) -> cython.int:
+        for index in range(self.width):
+            masks.push_back(rules >> (64 * index) & 0xFFFFFFFFFFFFFFFF)  # type: ignore[operator]
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def start(self, words: cython.int) -> cython.int:
+        self.ties.clear()
+        self.ends.clear()
+        self.first_end.assign(words, NOTHING)
+        self.visits.assign(words, 0)
+        self.visit = 0
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def load(self, sheet: Sheet) -> cython.int:
+        link: Link
+        self.start(sheet.size)
+        for link in sheet.links:
+            left: cython.int = sheet.live.ports[sheet.live.tails[link.left_tail].port].connector
+            right: cython.int = sheet.live.ports[sheet.live.tails[link.right_tail].port].connector
+            self.tie(link.left, link.right, left, right)
+        return spend(cython.address(sheet.meter), sheet.links.size() * (16 + sheet.links.size() // 2))
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def tie(
+        self, left: cython.int, right: cython.int, left_connector: cython.int, right_connector: cython.int
+    ) -> cython.int:
+        label: cython.int = find(self.labels, left_connector, right_connector, 0)
+        if label == UNKNOWN:
+            roles, triggers, criteria = self.describe(left_connector, right_connector)  # type: ignore[operator]
+            label = self.roles.size()
+            self.roles.push_back(roles)
+            self.store(cython.address(self.triggers), triggers)
+            self.store(cython.address(self.criteria), criteria)
+            put(self.labels, left_connector, right_connector, 0, label)
+        if not self.roles[label] & IGNORED:
+            self.ends.push_back(End(self.ties.size(), right, self.first_end[left]))
+            self.ends.push_back(End(self.ties.size(), left, self.first_end[right]))
+            self.first_end[left], self.first_end[right] = self.ends.size() - 2, self.ends.size() - 1
+        self.ties.push_back(Tie(left, right, label, self.roles[label], NOTHING, 0))
+        return 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def starts_domain(self, link: cython.int) -> cython.bint:
+        roles: cython.int = self.ties[link].roles
+        return roles & (STARTER | URFL | URFL_ONLY | LEFTWARD) != 0 and not roles & IGNORED
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def trace(self, link: cython.int) -> cython.int:
+        """Put the links of the domain that a link starts in `domain`, if it starts one."""
+        if not self.starts_domain(link):
+            return False
+        tie: Tie = self.ties[link]
+        self.domain.clear()
+        self.visit += 1
+        if tie.roles & STARTER:
+            if tie.roles & CONTAINED:
+                self.domain.push_back(link)
+            self.walk(tie.right, link, STARTER, tie.left)
+        elif tie.roles & URFL:
+            self.domain.push_back(link)
+            self.walk(tie.right, link, URFL, tie.left)
+        elif tie.roles & URFL_ONLY:
+            self.walk(tie.left, link, URFL_ONLY, tie.left)
+        else:
+            self.walk(tie.left, link, LEFTWARD, tie.right)
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def walk(self, word: cython.int, starter: cython.int, kind: cython.int, root: cython.int) -> cython.int:
+        """Visit a word of a domain. A link belongs to the domain if the word at its right end does."""
+        self.visits[word] = self.visit
+        at: cython.int = self.first_end[word]
+        while at != NOTHING:
+            end: End = self.ends[at]
+            at = end.next
+            leftward: cython.bint = end.other < word
+            if word == root and (leftward or (kind == URFL_ONLY and end.other >= self.ties[starter].right)):
+                continue
+            if leftward and end.link != starter:
+                self.domain.push_back(end.link)
+            if self.visits[end.other] == self.visit or (end.other == root and kind & (STARTER | LEFTWARD)):
+                continue
+            if not (leftward and end.other < root and self.ties[end.link].roles & RESTRICTED):
+                self.walk(end.other, starter, kind, root)
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def assign(self, starter: cython.int) -> cython.void:
+        """Claim the links of the traced domain that are in no smaller one, and check its bounds."""
+        size: cython.int = self.domain.size()
+        rule: cython.int = self.first_rule(starter, BOUNDED)
+        link: cython.int
+        for link in self.domain:
+            tie: cython.pointer[Tie] = self.ties.data() + link
+            if tie.group == NOTHING or size < tie.group_size:
+                tie.group, tie.group_size = starter, size
+            if rule != NOTHING and tie.left < self.ties[starter].left:
+                self.blame(rule, starter, link)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def check_group(self, group: cython.int) -> cython.void:
+        """Apply the contains rules to a group. UNKNOWN is the whole linkage, where only contains-one applies."""
+        part: cython.int
+        tie: Tie
+        for part in range(self.width):
+            triggered: uint64_t = 0
+            met: uint64_t = 0
+            for tie in self.ties:
+                if group == UNKNOWN or tie.group == group:
+                    triggered |= self.triggers[tie.label * self.width + part]
+                    met |= self.criteria[tie.label * self.width + part]
+            forbidden: uint64_t = 0 if group == UNKNOWN else self.kinds[NONE * self.width + part] & met
+            broken: uint64_t = triggered & (self.kinds[ONE * self.width + part] & ~met | forbidden)
+            if broken:
+                rule: cython.int = 64 * part + lowest_bit(broken)
+                culprit: cython.int = self.link_with(cython.address(self.triggers), rule, group)
+                self.blame(rule, culprit, self.link_with(cython.address(self.criteria), rule, group))
+                return
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def link_with(self, masks: cython.pointer[vector[uint64_t]], rule: cython.int, group: cython.int) -> cython.int:
+        index: cython.int
+        for index in range(cython.cast(cython.int, self.ties.size())):
+            tie: Tie = self.ties[index]
+            if (group == UNKNOWN or tie.group == group) and masks[0][
+                tie.label * self.width + rule // 64
+            ] >> rule % 64 & 1:
+                return index
+        return NOTHING
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def first_rule(self, link: cython.int, kind: cython.int) -> cython.int:
+        part: cython.int
+        for part in range(self.width):
+            rules: uint64_t = (
+                self.triggers[self.ties[link].label * self.width + part] & self.kinds[kind * self.width + part]
+            )
+            if rules:
+                return 64 * part + lowest_bit(rules)
+        return NOTHING
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def reaches(self, word: cython.int, link: cython.int) -> cython.bint:
+        """Whether a path that avoids a link leads from this word to its right end."""
+        if word == self.ties[link].right:
+            return True
+        self.visits[word] = self.visit
+        at: cython.int = self.first_end[word]
+        while at != NOTHING:
+            end: End = self.ends[at]
+            if end.link != link and self.visits[end.other] != self.visit and self.reaches(end.other, link):
+                return True
+            at = end.next
+        return False
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def blame(self, rule: cython.int, culprit: cython.int, accomplice: cython.int) -> cython.void:
+        if self.rule == NOTHING or rule < self.rule:
+            self.rule, self.culprit = rule, culprit
+            self.accomplice = NOTHING if accomplice == culprit else accomplice

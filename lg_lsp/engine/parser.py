@@ -1,0 +1,166 @@
+"""Takes a sentence through the kernel's stages, with ever more null links until a linkage is valid."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lg_lsp.engine.dictionary.expressions import MAX_COST, scale_cost
+from lg_lsp.engine.dictionary.lookup import Dictionary
+from lg_lsp.engine.errors import InputError
+from lg_lsp.engine.kernel import expansion, power, pruning
+from lg_lsp.engine.kernel.chart import Chart
+from lg_lsp.engine.kernel.sheet import Sheet
+from lg_lsp.engine.lattice import Lattice
+from lg_lsp.engine.linkage import Linkage
+from lg_lsp.engine.options import ParseOptions
+from lg_lsp.engine.parse import Parse
+from lg_lsp.engine.rules import Rules
+from lg_lsp.engine.search import Search, word_of
+from lg_lsp.engine.tokenizer import MAX_TOKENS, Span, Tokenizer
+
+PANIC_SHORT_LENGTH = 10
+PANIC_LIMIT = 100
+# Up to here each null count gets its own, tighter pruning. From here on, one chart serves them all.
+SHARED_CHART_NULLS = 3
+
+
+class Parser:
+    """Parses sentences with one dictionary. Use each parser from one thread at a time."""
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        self.dictionary = dictionary
+        self.tokenizer = Tokenizer(dictionary)
+        self._rules = Rules(dictionary.knowledge, dictionary.connectors)
+
+    def tokenize(self, text: str, names: Sequence[Span] = (), fragment: bool = False) -> Lattice:
+        """See `Tokenizer.tokenize`. Raises InputError if the sentence is too long."""
+        return self.tokenizer.tokenize(text, names, fragment)
+
+    def parse(self, sentence: str | Lattice, options: ParseOptions | None = None) -> Parse:
+        options = options or ParseOptions()
+        began = time.perf_counter()
+        lattice = self.tokenize(sentence) if isinstance(sentence, str) else sentence
+        if len(lattice.tokens) > 2 * MAX_TOKENS:
+            raise InputError(f"the sentence has more than {2 * MAX_TOKENS} alternative words")
+        parse = Parse(lattice, options, self._rules, self.dictionary.connectors)
+        parse.times.append(("tokenizing", time.perf_counter() - began))
+        finished = _Attempt(self.dictionary, self._rules, parse, options, panic=False).run()
+        if not finished and options.panic:
+            parse.panicked = True
+            hasty = replace(
+                options,
+                short_length=min(options.short_length, PANIC_SHORT_LENGTH),
+                max_cost=max(self.dictionary.panic_max_cost, options.max_cost or 0),
+                limit=min(options.limit, PANIC_LIMIT),
+            )
+            finished = _Attempt(self.dictionary, self._rules, parse, hasty, panic=True).run()
+        parse.exhausted = not finished
+        return parse
+
+
+class _Attempt:
+    """One try within one budget."""
+
+    def __init__(self, dictionary: Dictionary, rules: Rules, parse: Parse, options: ParseOptions, panic: bool) -> None:
+        self._dictionary = dictionary
+        self._rules = rules
+        self._parse = parse
+        self._options = options
+        self._panic = panic
+        max_cost = min(dictionary.max_cost if options.max_cost is None else options.max_cost, MAX_COST / 2)
+        self._sheet = Sheet(dictionary.grammar, scale_cost(max_cost), options.budget, options.timeout)
+        self._clock = time.perf_counter()
+
+    def run(self) -> bool:
+        """Whether it came to an end before the budget or the time did."""
+        try:
+            self._expand()
+            self._add_nulls_until_valid()
+        except (TimeoutError, MemoryError):
+            return False
+        finally:
+            self._parse.work += self._sheet.spent
+        return True
+
+    def _expand(self) -> None:
+        sheet, lattice, options = self._sheet, self._parse.lattice, self._options
+        sheet.fill(lattice.tokens, lattice.nodes, max(1, min(options.short_length, MAX_TOKENS)), self._panic)
+        passes = [pruning.count_unexpanded(sheet)] if options.trace else None
+        if options.prune:
+            pruning.prune(sheet, passes)
+        else:
+            pruning.weigh_only(sheet)
+        if passes:
+            self._parse.passes.append(("before pruning", passes.pop(0)))
+        self._finish("pruning", passes)
+        expansion.expand(sheet)
+        self._finish("building disjuncts")
+
+    def _add_nulls_until_valid(self) -> None:
+        parse, options = self._parse, self._options
+        most = parse.lattice.nodes - 2  # Two linked words are one island, and the others are null at worst.
+        if options.max_nulls is not None:
+            most = min(most, options.max_nulls)
+        rejected = None
+        for nulls in range(most + 1):
+            if nulls <= SHARED_CHART_NULLS:
+                chart = self._new_chart(most if nulls == SHARED_CHART_NULLS else nulls)
+            root = chart.count(nulls)
+            self._finish("counting")
+            if root >= 0:
+                if self._settle(root, nulls):
+                    return
+                rejected = nulls if rejected is None else rejected
+        if options.max_nulls is None or options.max_nulls >= len(parse.lattice.shortest_path()):
+            if rejected is None or options.max_nulls is None:
+                self._give_up()
+                return
+        if rejected is not None:
+            if rejected != most:
+                root = self._new_chart(rejected).count(rejected)
+            search = self._search(root)
+            best = next(search.invalid(), None)
+            if best:
+                parse.settle(best, rejected, search.forest().count, search, iter(()))
+
+    def _new_chart(self, nulls: int) -> Chart:
+        """Prune for at most this many null links."""
+        sheet, options = self._sheet, self._options
+        power.restore(sheet)
+        if options.prune:
+            passes: list[int] | None = [] if options.trace else None
+            pruner = power.PowerPruner(sheet, MAX_TOKENS * 2 if nulls and options.islands else nulls)
+            pruner.prune(passes)
+            while not options.keep_violations and (hopeless := self._rules.hopeless(pruner.live_connectors())):
+                pruner.drop_connectors(hopeless)
+                pruner.prune(passes)
+            self._finish("power pruning", passes)
+        return Chart(sheet, options.islands, self._parse.lattice.has_wall)
+
+    def _search(self, root: int) -> Search:
+        connectors = self._dictionary.connectors
+        return Search(self._parse.lattice, self._sheet, root, self._rules, connectors, self._options.limit)
+
+    def _settle(self, root: int, nulls: int) -> bool:
+        search = self._search(root)
+        forest = search.forest()
+        total = forest.count
+        linkages = search.valid(forest)
+        best = next(linkages, None)
+        self._finish("post-processing")
+        if best:
+            self._parse.settle(best, nulls, total, search, linkages)
+        return best is not None
+
+    def _give_up(self) -> None:
+        """No two words link, so all are null."""
+        lattice = self._parse.lattice
+        words = tuple(word_of(lattice, token, None) for token in lattice.shortest_path())
+        nulls = tuple(range(lattice.has_wall, len(words)))
+        self._parse.settle(Linkage(words, (), nulls, 0.0, 0), len(nulls), 1, None, iter(()))
+
+    def _finish(self, phase: str, passes: list[int] | None = None) -> None:
+        now = time.perf_counter()
+        self._parse.times.append((phase, now - self._clock))
+        self._parse.passes += [(f"{phase}, pass {number}", left) for number, left in enumerate(passes or (), 1)]
+        self._clock = now
