@@ -47,7 +47,37 @@ def run(command, tmp_path):
             check=False,
         )
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
-        assert "Traceback" not in done.stderr
+        assert "Traceback" not in done.stderr and "a fault in lg-lsp" not in done.stderr
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def tiny(tmp_path_factory):
+    """The folder of a dictionary that never changes, for tests that need exact linkages."""
+    folder = tmp_path_factory.mktemp("tiny")
+    files = {
+        "4.0.dict": """
+            LEFT-WALL: Wd+ & {Xp+};
+            ".": Xp-;
+            the: D+;
+            fan.n rack.n 風扇.n: Ds- & {Mp+} & ((Wd- & Ss+) or O- or J-);
+            fans.n: {Dp-} & {Mp+} & ((Wd- & Sp+) or O- or J-);
+            there: Wd- & SFs+;
+            cools.v: (Ss- or SFs-) & {O+} & {MV+};
+            cool.v: Sp- & {O+} & {MV+};
+            in: (Mp- or [MV-]) & J+;
+        """,
+        "4.0.affix": '".": RPUNC+;',
+        "4.0.knowledge": """
+            DOMAIN_STARTER_LINKS: Wd
+            STARTING_LINK_TYPE_TABLE: Wd m
+            CONTAINS_NONE_RULES: SFs , O , "filler with an object"
+        """,
+        "links.tsv": "S\t{left} is the subject of {right}\t\nO\t{right} is the object of {left}\t\n",
+        "classes.tsv": "n\tNN\tnoun\nv\tVB\tverb\n",
+    }
+    for name, text in files.items():
+        (folder / name).write_text(text, "utf-8")
+    return folder

@@ -18,16 +18,19 @@ def _types(names: str) -> frozenset[str]:
 
 _SUBJECT = _types("S SF SX")
 _INVERTED_SUBJECT = _types("SI SFI SXI")
-_HEAD_ON_RIGHT = _SUBJECT | _types("A AA AL AN CO D DD DG DP DT E EA EC EE EI EN EZ G GN H ND NN YP YS Y")
-_NOUN_ON_RIGHT = _INVERTED_SUBJECT | _types("O OD ON OT OX J JG JT IN")
+_HEAD_ON_RIGHT = _SUBJECT | _types("A AA AL AN CO D DD DG DP DT DW E EA EC EE EI EN EP EZ G GN H ND NN PF Q Y YP YS")
+_OBJECT_OF_PREPOSITION = _types("IN J JB JG JT JW ON")
+_NOUN_ON_RIGHT = _INVERTED_SUBJECT | _OBJECT_OF_PREPOSITION | _types("O OD OT OX")
 _VERB_ON_RIGHT = _SUBJECT | _types("I PP RS")
+_BEFORE_VERB = _SUBJECT | _types("PF Q")
 # These reach a clause at its subject, and stand for a link to its verb.
 _CLAUSE_ON_RIGHT = _types("C CO R W")
 _AFTER_NOUN = _types("M MX R TH TO")
 # These close cycles or mark long-distance ties, so they give a word its head only when nothing else does.
 _SECONDARY = _types("B BW CV IV PH WV")
 _CONJUNCTS = {"SJ": "NP", "VJ": "VP", "AJ": "ADJP", "MJ": "PP", "RJ": "ADVP"}
-_TYPE = re.compile("[A-Z_]*")
+_SUBSCRIPT = re.compile("[^A-Z_].*")
+_BRACES = str.maketrans("()[]", "{}{}")
 
 
 @dataclass(slots=True)
@@ -78,11 +81,8 @@ def bracketed(linkage: Linkage, style: int) -> str:
     return show(phrase_tree(linkage), 0)
 
 
-_BRACES = str.maketrans("()[]", "{}{}")
-
-
 def _type(link: Link) -> str:
-    return link.label[: _TYPE.match(link.label).end()]  # type: ignore[union-attr]
+    return _SUBSCRIPT.sub("", link.label)
 
 
 class _Heads:
@@ -108,7 +108,7 @@ class _Heads:
         head_on_right = (
             kind in _HEAD_ON_RIGHT
             or link.label.startswith(("Xd", "ID", "_I"))
-            or (kind in _CONJUNCTS and link.label[2:3] == "l")
+            or (kind in _CONJUNCTS and link.label[2:3] in ("l", "c"))
             or dependent_end(link) == "left"
         )
         head, dependent = (right, link.left) if head_on_right else (link.left, right)
@@ -120,7 +120,7 @@ class _Heads:
             self._dependents[head].append(dependent)
 
     def _verb_of(self, word: int) -> int:
-        return next((link.right for link in self._rightward[word] if _type(link) in _SUBJECT), word)
+        return next((link.right for link in self._rightward[word] if _type(link) in _BEFORE_VERB), word)
 
     def _extent(self, word: int, dependents: list[int]) -> tuple[int, int]:
         extents = [self._extent(dependent, self._dependents[dependent]) for dependent in dependents]
@@ -159,13 +159,15 @@ class _Heads:
             return "S"
         if left & _VERB_ON_RIGHT or any(label.startswith(("Pg", "Pv", "Mg", "Mv", "Wi")) for label in labels):
             return "VP"
-        if left & _NOUN_ON_RIGHT or right & (_SUBJECT | {"YS", "YP"}) or left & {"D", "DG", "A", "AN"}:
+        if left & _NOUN_ON_RIGHT or right & (_SUBJECT | {"YS", "YP"}) or left & {"D", "DG", "DW", "A", "AN"}:
             return "NP"
-        if right & {"C", "RS"}:
+        if "CC" in left:
+            return None
+        if right & {"C", "CU", "RS"} or ("R" in left and "B" in right):
             return "SBAR"
-        if right & {"J", "JG", "JT", "IN", "ON"}:
+        if right & _OBJECT_OF_PREPOSITION:
             return "PP"
-        if right & {"I", "O"}:
+        if right & {"I", "O"} or "B" in left:
             return "VP"
         if any(label.startswith(("Pa", "Ma")) for label in labels):
             return "ADJP"

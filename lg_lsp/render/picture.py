@@ -8,6 +8,7 @@ from lg_lsp.render.cells import printable
 # "unusual" leaves out a wall that has only the links that it has in any plain statement.
 Walls = Literal["all", "unusual", "none"]
 _USUAL_WALL_LINKS = ("Wd", "RW")
+_GUESS_MARKS = {"regex": "[!]", "unknown": "[?]"}
 
 
 class Arc(NamedTuple):
@@ -58,7 +59,10 @@ def dependent_end(link: Link) -> Literal["left", "right", None]:
 
 
 def _entry(word: Word) -> str:
-    return word.entry
+    """A word whose class was guessed is marked, as in "frobs[!].n"."""
+    if word.source not in _GUESS_MARKS:
+        return word.entry
+    return word.entry[: len(word.text)] + _GUESS_MARKS[word.source] + word.entry[len(word.text) :]
 
 
 def _shows(linkage: Linkage, wall: int, walls: Walls) -> bool:

@@ -18,7 +18,6 @@ def cost_vector(linkage: Linkage) -> str:
 
 def link_table(linkage: Linkage, domains: Sequence[Domain]) -> str:
     """A row for each link: the domains that hold it, outermost first, then its words and their connectors."""
-    outermost_first = sorted(domains, key=lambda domain: -len(domain.links))
     longest = max((len(link.label) for link in linkage.links), default=0)
     rows = []
     for index, link in enumerate(linkage.links):
@@ -26,7 +25,7 @@ def link_table(linkage: Linkage, domains: Sequence[Domain]) -> str:
         line = link.label.center(longest + 4, "-")
         rows.append(
             (
-                " ".join(f"({domain.type})" for domain in outermost_first if index in domain.links),
+                " ".join(f"({domain.type})" for domain in domains if index in domain.links),
                 caption(linkage, link.left),
                 link.left_connector,
                 ("<" if dependent == "left" else "-") + line + (">" if dependent == "right" else "-"),

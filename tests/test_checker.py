@@ -1,0 +1,91 @@
+import doctest
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import lg_lsp
+from lg_lsp.checker import Checker, Settings
+from lg_lsp.diagnostics import Examiner
+
+WRONG = "All three cables behind the desk is broken."
+
+
+def warnings(text, **options):
+    return [finding for finding in lg_lsp.check(text, **options) if finding.severity != "hint"]
+
+
+def test_findings_point_into_the_document():
+    text = "# Cables 🌲\n\n> All three **cables** behind\n> the [desk](desk.md) *is* broken.\n"
+    (finding,) = warnings(text)
+    assert (text[finding.start : finding.end], finding.fixes[0]) == ("is", "are")
+    assert [text[other.start : other.end] for other in finding.related] == ["cables"]
+    assert warnings(text[: finding.start] + finding.fixes[0] + text[finding.end :]) == []
+
+
+def test_the_format_decides_what_is_prose():
+    assert warnings(f"    {WRONG}") == []
+    assert len(warnings(f"    {WRONG}", format="text")) == 1
+    with pytest.raises(ValueError, match="choose from markdown, text"):
+        lg_lsp.check(WRONG, format="docx")
+
+
+@pytest.mark.parametrize(("cache", "examinations"), [(True, 2), (False, 3)])
+def test_a_repeated_sentence_is_examined_once(cache, examinations, monkeypatch):
+    examined = []
+    examine = Examiner.examine
+    monkeypatch.setattr(Examiner, "examine", lambda *args, **named: examined.append(args) or examine(*args, **named))
+    text = f"{WRONG} {WRONG}\n\n- {WRONG}"
+    analyses = list(Checker(Settings(cache=cache)).check(text, "markdown"))
+    assert [analysis.findings[0].start - analysis.sentence.start for analysis in analyses[:2]] == [33, 33]
+    assert len(examined) == examinations
+
+
+def test_a_sentence_over_the_limit_is_reported_and_the_rest_is_checked():
+    skipped, wrong = warnings("Add " + "one and " * 2000 + f"two. {WRONG}")
+    assert (skipped.code, skipped.severity, skipped.start, skipped.end) == ("unchecked-sentence", "information", 0, 3)
+    assert wrong.severity == "warning"
+
+
+def test_a_fault_costs_one_sentence(monkeypatch):
+    examine = Examiner.examine
+    monkeypatch.setattr(Examiner, "examine", lambda self, text, **named: examine(self, {WRONG: WRONG}[text], **named))
+    first, second = Checker(Settings()).check(f"It breaks. {WRONG}", "text")
+    assert [finding.code for finding in first.findings] == ["internal-error"]
+    assert "KeyError" in first.findings[0].message
+    assert second.findings[0].fixes[0] == "are"
+
+
+def test_parse(tiny):
+    linkage = lg_lsp.parse("fans cool the rack", dictionary=tiny)
+    assert isinstance(linkage, lg_lsp.Linkage)
+    assert [link.label for link in linkage.links] == ["Wd", "Sp", "O", "Ds"]
+
+
+def test_a_missing_dictionary_raises_the_public_error(tmp_path):
+    with pytest.raises(lg_lsp.LgLspError, match="nowhere"):
+        lg_lsp.check(WRONG, dictionary=tmp_path / "nowhere")
+
+
+def test_every_public_name_exists():
+    assert [getattr(lg_lsp, name).__name__ for name in lg_lsp.__all__] == lg_lsp.__all__
+    assert not hasattr(lg_lsp, "Checker")
+
+
+@pytest.mark.parametrize(
+    ("module", "unwanted"),
+    [
+        ("lg_lsp", {"lg_lsp.engine"}),
+        ("lg_lsp.cli.check", {"lsprotocol", "wcwidth", "multiprocessing"}),
+        ("lg_lsp.cli.parse", {"lsprotocol", "wcwidth", "pyromark", "lg_lsp.prose", "lg_lsp.diagnostics"}),
+    ],
+)
+def test_a_command_imports_only_what_it_needs(module, unwanted):
+    loaded = subprocess.check_output([sys.executable, "-c", f"import sys, {module}; print(*sys.modules)"], text=True)
+    assert not unwanted & set(loaded.split())
+
+
+def test_the_example_in_the_manual():
+    result = doctest.testfile(str(Path(__file__).parents[1] / "docs/api.md"), module_relative=False, encoding="utf-8")
+    assert result.attempted and not result.failed
