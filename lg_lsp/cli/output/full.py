@@ -1,0 +1,75 @@
+"""Each finding with its source, for a person to read."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from lg_lsp.cli.output import Report, without_hints
+from lg_lsp.prose import LineIndex
+from lg_lsp.render.cells import printable, width
+
+_COLOURS = {"error": "1;31", "warning": "1;33", "information": "1;36", "margin": "34", "message": "1"}
+_CONTEXT = 60  # Characters of a long line that are shown on each side of the marks.
+
+
+class _Mark(NamedTuple):
+    line: int
+    start: int
+    end: int
+    note: str | None  # None for the finding itself.
+
+
+def write(reports: Iterable[Report]) -> None:
+    for report in without_hints(reports):
+        print(*_lines(report), "", sep="\n")
+
+
+def _lines(report: Report) -> Iterator[str]:
+    finding, lines = report.finding, report.document.lines
+    marks = list(_marks(lines, finding.start, finding.end, None))
+    for related in finding.related:
+        marks += _marks(lines, related.start, related.end, related.message)
+    digits = len(str(max(mark.line for mark in marks) + 1))
+
+    def margin(number: object = "", bar: str = "|") -> str:
+        return _paint(f"{number:>{digits}} {bar}", "margin")
+
+    heading = _paint(f"{finding.severity}[{finding.code}]", finding.severity)
+    yield f"{heading}: {_paint(printable(finding.message), 'message')}"
+    yield f"{_paint(' ' * digits + '-->', 'margin')} {printable(report.place)}"
+    yield margin()
+    for line in sorted({mark.line for mark in marks}):
+        here = [mark for mark in marks if mark.line == line]
+        text = lines.line(line)
+        first = max(0, min(mark.start for mark in here) - _CONTEXT)
+        last = max(mark.end for mark in here) + _CONTEXT
+        lead = "…" if first else ""
+        yield f"{margin(line + 1)} {lead}{_shown(text[first:last])}{'…' if last < len(text) else ''}"
+        for _, start, end, note in here:
+            indent = " " * width(lead + _shown(text[first:start]))
+            size = max(1, width(_shown(text[start:end])))
+            if note is None:
+                yield f"{margin()} {indent}{_paint('^' * size, finding.severity)}"
+            else:
+                yield f"{margin()} {indent}{_paint('-' * size + ' ' + printable(note), 'margin')}"
+    for advice in report.advice:
+        yield f"{margin(bar='=')} fix: {advice}"
+
+
+def _marks(lines: LineIndex, start: int, end: int, note: str | None) -> Iterator[_Mark]:
+    """A range, cut into lines."""
+    (first, start), (last, end) = lines.position(start), lines.position(end)
+    for line in range(first, last + 1):
+        mark = _Mark(line, start if line == first else 0, end if line == last else len(lines.line(line)), note)
+        if mark.start < mark.end or line == last:
+            yield mark
+
+
+def _shown(text: str) -> str:
+    return printable(text.replace("\t", "    "))
+
+
+def _paint(text: str, role: str) -> str:
+    coloured = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if coloured else text

@@ -1,0 +1,69 @@
+"""SARIF 2.1.0, for code-scanning services."""
+
+import json
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from urllib.parse import quote
+
+from lg_lsp import __version__
+from lg_lsp.cli.output import Document, Report, without_hints
+
+_SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+_LEVELS = {"error": "error", "warning": "warning", "information": "note"}
+# In a message, braces mark a placeholder and square brackets a link.
+_LITERAL = str.maketrans({"{": "{{", "}": "}}", "[": "\\[", "]": "\\]"})
+
+
+def write(reports: Iterable[Report]) -> None:
+    shown = list(without_hints(reports))
+    rules = [{"id": code} for code in sorted({report.finding.code for report in shown})]
+    run = {
+        "tool": {"driver": {"name": "lg-lsp", "version": __version__, "rules": rules}},
+        "columnKind": "unicodeCodePoints",
+        "newlineSequences": ["\r\n", "\n", "\r"],
+        "results": [_result(report) for report in shown],
+    }
+    print(json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2))
+
+
+def _result(report: Report) -> dict[str, object]:
+    document, finding = report
+    artifact = {"uri": _uri(document.path)}
+    region = _region(document, finding.start, finding.end)
+
+    def location(region: dict[str, int]) -> dict[str, object]:
+        return {"physicalLocation": {"artifactLocation": artifact, "region": region}}
+
+    def change(fix: str) -> dict[str, object]:
+        replacement = {"deletedRegion": region, "insertedContent": {"text": fix}}
+        return {"artifactLocation": artifact, "replacements": [replacement]}
+
+    return {
+        "ruleId": finding.code,
+        "level": _LEVELS[finding.severity],
+        "message": _message(finding.message),
+        "locations": [location(region)],
+        "relatedLocations": [
+            {"id": number, "message": _message(other.message), **location(_region(document, other.start, other.end))}
+            for number, other in enumerate(finding.related)
+        ],
+        "fixes": [
+            {"description": _message(advice), "artifactChanges": [change(fix)]}
+            for fix, advice in zip(finding.fixes, report.advice, strict=True)
+        ],
+    }
+
+
+def _message(text: str) -> dict[str, str]:
+    return {"text": text.translate(_LITERAL)}
+
+
+def _region(document: Document, start: int, end: int) -> dict[str, int]:
+    names = ("startLine", "startColumn", "endLine", "endColumn")
+    return dict(zip(names, (*document.position(start), *document.position(end)), strict=True))
+
+
+def _uri(name: str) -> str:
+    path = Path(name)
+    return path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
