@@ -50,9 +50,6 @@ def main() -> None:
     for name in choose_names(common, usage) - common:
         plural = name.endswith("s") and not name.endswith(("ss", "us", "is"))
         entries.files["name-in-s" if plural else "name"].add(f"{name}.m")
-    # The grammar's own adverbs say where each may stand, which a generated entry would undo.
-    adverbs = _spellings(entry for entry in in_grammar if entry.rpartition(".")[2].startswith("e"))
-    entries.files["adverb"] -= {f"{word}.e" for word in adverbs}
 
     _write_words(options.dictionary / "words", entries.files, in_grammar)
     _write_inflections(options.dictionary / "inflections.tsv", paradigms, entries.files["noun-plural"])

@@ -8,7 +8,7 @@ from tools.lexicon.usage import Usage
 
 # The forms of a verb, in paradigm order: the end of the file's name, and the word subscript.
 VERB_FORMS = (("base", "v"), ("third", "z"), ("past", "d"), ("participle", "t"), ("ing", "g"))
-_NOUN_SUBSCRIPTS = {"count": "n", "mixed": "n-b", "mass": "n-u"}
+_NOUN_SUBSCRIPTS = {"count": "n", "mostly-count": "n", "mixed": "n-b", "mass": "n-u"}
 
 _INTRANSITIVE_FRAMES = frozenset({1, 2, 3, 4, 6, 7, 12, 13, 22, 23, 27})
 _TRANSITIVE_FRAMES = frozenset({5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 25, 30, 31})
@@ -61,7 +61,7 @@ class Entries:
 
     def _countability(self, lemma: str, plurals: tuple[str, ...]) -> str:
         for kind in _NOUN_SUBSCRIPTS:
-            if lemma in self._nouns[kind]:
+            if lemma in self._nouns.get(kind, ()):
                 return kind
         bare, indefinite = self._usage.bare[lemma], self._usage.indefinite[lemma]
         determined = indefinite + self._usage.definite[lemma]
@@ -69,10 +69,16 @@ class Entries:
         topics = self._wordnet.topics.get((lemma, "noun"), set())
         if not plurals:
             return "mixed" if indefinite >= 2 or lemma.endswith("s") else "mass"
+        if not listed and (lemma, "verb") in self._table and not lemma.endswith("ing"):
+            return "count"
         if lemma.endswith("ing") or (bare >= 3 and bare >= 0.2 * determined):
             return "mixed"
         if determined >= 25:
-            return "mixed" if lemma.endswith(_MASS_ENDINGS) and bare >= 0.04 * determined else "count"
+            is_abstract = lemma.endswith(_MASS_ENDINGS)
+            if is_abstract and bare >= 0.08 * determined:
+                return "mixed"
+            may_be_mass = listed is not None and lemma in listed[1]
+            return "mostly-count" if may_be_mass and (is_abstract or bare >= 0.05 * determined) else "count"
         is_person = 2 * self._wordnet.tagged_as_person[lemma] > self._wordnet.tagged[lemma, "noun"]
         if is_person or (topics and topics <= _CONCRETE_TOPICS and not lemma.endswith(_MASS_ENDINGS)):
             return "count"
@@ -85,12 +91,17 @@ class Entries:
         frames = [
             frame
             for frame, lemmas in self._frames.items()
-            if frame not in ("either", "intransitive") and (lemma in lemmas or _WORDNET_FRAMES.get(frame) in known)
+            if frame not in ("either", "intransitive") and (lemma in lemmas or self._wordnet_allows(lemma, frame))
         ]
         for (name, subscript), variants in zip(VERB_FORMS, forms, strict=True):
             self._add(f"verb-{self._transitivity(lemma, known)}-{name}", subscript, variants)
             for frame in frames:
                 self._add(f"verb-{frame}-{name}", f"{subscript}-{frame}", variants)
+
+    def _wordnet_allows(self, lemma: str, frame: str) -> bool:
+        """WordNet gives a frame for any one sense, so it is trusted only for verbs that have few."""
+        few_senses = len(self._wordnet.topics.get((lemma, "verb"), ())) <= 2 and self._usage.total[lemma] < 200
+        return few_senses and _WORDNET_FRAMES.get(frame) in self._wordnet.frames.get(lemma, ())
 
     def _transitivity(self, lemma: str, known: set[int]) -> str:
         for kind in ("either", "intransitive"):

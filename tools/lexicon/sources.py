@@ -80,7 +80,9 @@ def read_inflections() -> dict[Key, Forms]:
             forms = [tuple(filter(str.isalpha, column.split("/"))) for column in columns]
             if word_class == "verb":
                 past, participle, ing, third = forms
-                forms = [third, past, participle or past, ing]
+                if all(form.endswith("t") or form in past for form in participle):
+                    participle = tuple(dict.fromkeys(past + participle))  # The table has "learnt" without "learned".
+                forms = [third, past, participle, ing]
             if lemma.isalpha() and lemma.islower():
                 table[lemma, word_class] = ((lemma,), *forms)
     return table
