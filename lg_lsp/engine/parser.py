@@ -4,12 +4,10 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lg_lsp.engine.dictionary.expressions import MAX_COST, scale_cost
 from lg_lsp.engine.dictionary.lookup import Dictionary
 from lg_lsp.engine.errors import InputError
 from lg_lsp.engine.kernel import expansion, power, pruning
 from lg_lsp.engine.kernel.chart import Chart
-from lg_lsp.engine.kernel.sheet import Sheet
 from lg_lsp.engine.lattice import Lattice
 from lg_lsp.engine.linkage import Linkage
 from lg_lsp.engine.options import ParseOptions
@@ -20,7 +18,8 @@ from lg_lsp.engine.tokenizer import MAX_TOKENS, Span, Tokenizer
 
 PANIC_SHORT_LENGTH = 10
 PANIC_LIMIT = 100
-# Up to here each null count gets its own, tighter pruning. From here on, one chart serves them all.
+# In a long sentence, each low null count is worth its own, tighter pruning. One chart serves all the others.
+LONG_SENTENCE = 30
 SHARED_CHART_NULLS = 3
 
 
@@ -67,8 +66,7 @@ class _Attempt:
         self._parse = parse
         self._options = options
         self._panic = panic
-        max_cost = min(dictionary.max_cost if options.max_cost is None else options.max_cost, MAX_COST / 2)
-        self._sheet = Sheet(dictionary.grammar, scale_cost(max_cost), options.budget, options.timeout)
+        self._sheet = dictionary.new_sheet(options.max_cost, options.budget, options.timeout)
         self._clock = time.perf_counter()
 
     def run(self) -> bool:
@@ -102,9 +100,10 @@ class _Attempt:
         if options.max_nulls is not None:
             most = min(most, options.max_nulls)
         rejected = None
+        shared_from = SHARED_CHART_NULLS if parse.lattice.nodes > LONG_SENTENCE else 1
         for nulls in range(most + 1):
-            if nulls <= SHARED_CHART_NULLS:
-                chart = self._new_chart(most if nulls == SHARED_CHART_NULLS else nulls)
+            if nulls <= shared_from:
+                chart = self._new_chart(most if nulls == shared_from else nulls)
             root = chart.count(nulls)
             self._finish("counting")
             if root >= 0:
@@ -129,9 +128,9 @@ class _Attempt:
         power.restore(sheet)
         if options.prune:
             passes: list[int] | None = [] if options.trace else None
-            pruner = power.PowerPruner(sheet, MAX_TOKENS * 2 if nulls and options.islands else nulls)
+            pruner = power.PowerPruner(sheet, nulls, options.islands)
             pruner.prune(passes)
-            while not options.keep_violations and (hopeless := self._rules.hopeless(pruner.live_connectors())):
+            if not options.keep_violations and (hopeless := self._rules.hopeless(pruner.live_connectors())):
                 pruner.drop_connectors(hopeless)
                 pruner.prune(passes)
             self._finish("power pruning", passes)

@@ -1,7 +1,8 @@
 """A dictionary's post-processing rules, matched against link labels and connectors for the kernel."""
 
 from collections.abc import Sequence
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
+from itertools import product
 from operator import or_
 
 from lg_lsp.engine.connectors import label_of, parts_of, subscripts_match
@@ -30,70 +31,40 @@ class Rules:
         self._knowledge = knowledge
         self._connectors = connectors
         self._describe_label = cache(self._match_label)
-        self._describe_connector = cache(self._match_connector)
+        self._judge_family = lru_cache(maxsize=20_000)(self._match_family)
         self.processor = PostProcessor([rule["kind"] for rule in self.rules], self._describe_link)
-        # A criterion needs each of its letters from some connector. Each (criterion, place) has one bit.
-        self._needs: dict[str, dict[tuple[str, int], int]] = {}
-        self._need_count = 0
-        self._triggers: dict[str, list[tuple[int, str]]] = {}
-        self._criteria: dict[int, list[int]] = {}
-        for index, rule in enumerate(self.rules):
-            if rule["kind"] == "contains-one":
-                self._criteria[index] = [self._needs_of(criterion) for criterion in rule["criteria"]]
-                for trigger in rule["triggers"]:
-                    self._triggers.setdefault(_split(trigger)[0], []).append((index, trigger))
+        demanding = {bit: rule for bit, rule in enumerate(self.rules) if rule["kind"] == "contains-one"}
+        self._demanding = sum(1 << bit for bit in demanding)
+        named = {_split(link)[0] for rule in demanding.values() for link in (*rule["triggers"], *rule["criteria"])}
+        families = (parts_of(name).family for name in connectors)
+        self._family = {index: family for index, family in enumerate(families) if family in named}
 
     def domain_type(self, label: str) -> str:
         return next((kind for pattern, kind in self._knowledge["domain_types"] if label_matches(pattern, label)), "?")
 
     def hopeless(self, live: set[int]) -> set[int]:
         """The connectors that trigger a contains-one rule which no link among the live connectors could meet."""
-        described = list(map(self._describe_connector, live))
-        supplied = reduce(or_, [supplies for supplies, _ in described], 0)
-        return {
-            connector
-            for connector, (_, triggers) in zip(live, described, strict=True)
-            for rule, trigger in triggers
-            if all(needs & supplied != needs for needs in self._criteria[rule])
-            and ("*" not in trigger or not self._may_evade(connector, trigger, live))
-        }
+        families: dict[str, list[int]] = {}
+        for connector in sorted(live.intersection(self._family)):
+            families.setdefault(self._family[connector], []).append(connector)
+        judged = [self._judge_family(tuple(members)) for members in families.values()]
+        unmet = self._demanding & ~reduce(or_, [met for met, _ in judged], 0)
+        return {connector for _, triggers in judged for connector, rules in triggers if rules & unmet}
 
-    def _may_evade(self, connector: int, trigger: str, live: set[int]) -> bool:
-        """Whether some partner would put a letter where the trigger wants none."""
-        name = self._connectors[connector]
-        own = parts_of(name)
-        for other in (self._connectors[index] for index in live):
-            partner = parts_of(other)
-            faces = partner.family == own.family and partner.direction != own.direction
-            if faces and subscripts_match(own.subscripts, partner.subscripts):
-                if not label_matches(trigger, label_of(name, other)):
-                    return True
-        return False
-
-    def _needs_of(self, criterion: str) -> int:
-        family, subscripts = _split(criterion)
-        bits = self._needs.setdefault(family, {})
-        places = [place for place, letter in enumerate(subscripts) if letter not in "#*"] or [-1]
-        for place in places:
-            if (subscripts, place) not in bits:
-                bits[subscripts, place] = 1 << self._need_count
-                self._need_count += 1
-        return sum(bits[subscripts, place] for place in places)
-
-    def _match_connector(self, index: int) -> tuple[int, list[tuple[int, str]]]:
-        """The needs that a connector supplies, and the contains-one rules that it triggers."""
-        connector = parts_of(self._connectors[index])
-        own = connector.subscripts
-        supplies = sum(
-            bit
-            for (wanted, place), bit in self._needs.get(connector.family, {}).items()
-            if all(a in ("#", b) or b == "*" for a, b in zip(wanted, own, strict=False))
-            and (place < 0 or own[place : place + 1] == wanted[place])
-        )
-        triggers = self._triggers.get(connector.family, ())
-        return supplies, [
-            (rule, trigger) for rule, trigger in triggers if label_matches(trigger, connector.family + own)
-        ]
+    def _match_family(self, members: tuple[int, ...]) -> tuple[int, list[tuple[int, int]]]:
+        """The rules that links among these connectors can meet, and those that each connector is sure to trigger."""
+        met = 0
+        parts = {member: parts_of(self._connectors[member]) for member in members}
+        sure = {member: self._describe_label(own.family + own.subscripts)[1] for member, own in parts.items()}
+        rightward = [member for member in members if parts[member].direction == "+"]
+        leftward = [member for member in members if parts[member].direction == "-"]
+        for left, right in product(rightward, leftward):
+            if subscripts_match(parts[left].subscripts, parts[right].subscripts):
+                _, triggers, criteria = self._describe_link(left, right)
+                met |= criteria
+                sure[left] &= triggers
+                sure[right] &= triggers
+        return met, [(member, rules) for member, rules in sure.items() if rules & self._demanding]
 
     def _describe_link(self, left: int, right: int) -> tuple[int, int, int]:
         return self._describe_label(label_of(self._connectors[left], self._connectors[right]))

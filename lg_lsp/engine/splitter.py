@@ -27,9 +27,10 @@ class Chunk(NamedTuple):
     opens: bool  # Whether the next word may be capitalised for that reason alone.
 
 
-def _lowered(word: str) -> str:
-    lower = word[0].lower()
-    return lower + word[1:] if len(lower) == 1 else word
+def _forms(word: str, opening: bool) -> list[str]:
+    """The word, and its lower-case form if its capital may be due to its place."""
+    lower = word[:1].lower()
+    return [word, lower + word[1:]] if opening and word[:1].isupper() and len(lower) == 1 else [word]
 
 
 def _readings(entries: tuple[Entry, ...], form: str, source: Source) -> list[Reading]:
@@ -63,6 +64,16 @@ class Splitter:
             return ()
         return self._dictionary.lookup(word)
 
+    def readings(self, word: str, opening: bool, guess: bool = True) -> list[Reading]:
+        """The word's entries as it stands and in lower case, or else those of the first pattern that it matches."""
+        found = self.listed(word)
+        guess = guess and not found
+        for lower in _forms(word, opening)[1:]:
+            if lowered := self.listed(lower):
+                found += lowered
+                guess = guess and self._may_be_name(lower)
+        return found + self.guessed(word) if guess else found
+
     def listed(self, word: str) -> list[Reading]:
         if word == NAME_MARK:
             return self.first_of(_NAMES, word, "name")
@@ -84,7 +95,7 @@ class Splitter:
     def is_known(self, word: str) -> bool:
         return self.is_listed(word) or bool(self.guessed(word))
 
-    def may_be_name(self, word: str) -> bool:
+    def _may_be_name(self, word: str) -> bool:
         """Whether an ordinary word, when capitalised, may also be part of a name."""
         return any(entry.expression in self._dictionary.common_entities for entry in self.entries(word))
 
@@ -106,17 +117,13 @@ class _Work:
             return
         self._done.add((start, end, opening))
         splitter, word = self._splitter, self._text[start:end]
-        whole = splitter.listed(word)
         cut = len(word) <= 2 * MAX_WORD and self._cut_punctuation(start, word, opening)
-        lower = _lowered(word) if opening and word[0].isupper() else None
-        forms = [word, lower] if lower else [word]
-        split = len(word) <= MAX_WORD and any([self._cut_morphemes(start, form) for form in forms])  # noqa: C419
-        guess = not whole and (not split or not _APOSTROPHES.isdisjoint(word))
-        if lower and (lowered := splitter.listed(lower)):
-            whole += lowered
-            guess = guess and splitter.may_be_name(lower)
-        if guess:
-            whole += splitter.guessed(word)
+        split = False
+        if len(word) <= MAX_WORD and self._affixes.infix_mark:
+            split = any([self._cut_stems(start, form) for form in _forms(word, opening)])  # noqa: C419 (all must run)
+        elif len(word) <= MAX_WORD:
+            split = self._cut_contraction(start, word, opening)
+        whole = splitter.readings(word, opening, guess=not split or not _APOSTROPHES.isdisjoint(word))
         if whole or not (cut or split):
             self._add((start, 1), (end, 1), whole or splitter.unknown(word))
 
@@ -138,26 +145,22 @@ class _Work:
                 offset, may_lower = offset + len(piece), self._title or splitter.opens(piece)
         return bool(ways)
 
-    def _cut_morphemes(self, start: int, word: str) -> bool:
-        if self._affixes.infix_mark:
-            return self._cut_stems(start, word)
-        splitter, end, found = self._splitter, start + len(word), False
-        is_root = splitter.is_listed if _APOSTROPHES.isdisjoint(word) else splitter.is_known
-        suffixes = [suffix for suffix in self._affixes.suffixes.ending(word) if is_root(word.removesuffix(suffix))]
-        for suffix in [*suffixes, ""]:
+    def _cut_contraction(self, start: int, word: str, opening: bool) -> bool:
+        """Cut off a prefix, a suffix or both. What is left must be listed, or at least guessed if contracted."""
+        splitter, found = self._splitter, False
+        contracted = not _APOSTROPHES.isdisjoint(word)
+        for suffix in [*self._affixes.suffixes.ending(word), ""]:
             rest = word.removesuffix(suffix)
-            prefixes = self._affixes.prefixes.starting(rest)
-            for prefix in ["", *(prefix for prefix in prefixes if splitter.is_listed(rest.removeprefix(prefix)))]:
-                if not prefix and not suffix:
-                    continue
-                found = True
-                cuts = (start, start + len(prefix), end - len(suffix), end)
-                for left, right, piece in zip(
-                    cuts, cuts[1:], (prefix, rest.removeprefix(prefix), suffix), strict=False
-                ):
-                    if piece:
-                        readings = splitter.listed(piece) or splitter.guessed(piece) or splitter.unknown(piece)
-                        self._add((left, 1), (right, 1), readings)
+            prefixes = [prefix for form in _forms(rest, opening) for prefix in self._affixes.prefixes.starting(form)]
+            for prefix in ["", *prefixes] if suffix else prefixes:
+                root = splitter.readings(rest[len(prefix) :], opening and not prefix, guess=contracted and not prefix)
+                if root:
+                    found = True
+                    cuts = (start, start + len(prefix), start + len(rest), start + len(word))
+                    self._add((cuts[1], 1), (cuts[2], 1), root)
+                    for left, right, affix in ((*cuts[:2], prefix), (*cuts[2:], suffix)):
+                        if affix:
+                            self._add((left, 1), (right, 1), splitter.readings(affix, False) or splitter.unknown(affix))
         return found
 
     def _cut_stems(self, start: int, word: str) -> bool:

@@ -87,7 +87,7 @@ class Tokenizer:
         quotes = self.splitter.affixes.quotes + "_"
         before = {token.left for token in tokens if token.end == token.start + 1 and text[token.start] in quotes}
         for index, token in enumerate(tokens if before else ()):
-            if token.right in before:
+            if token.right in before and token.end > 0:
                 readings = tuple(reading._replace(prefix=self._dictionary.before_quote) for reading in token.readings)
                 tokens[index] = token._replace(readings=readings)
 

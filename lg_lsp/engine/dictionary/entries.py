@@ -11,7 +11,7 @@ from lg_lsp.engine.dictionary.scanner import END, OPERATORS, Scanner, split_subs
 from lg_lsp.engine.dictionary.sources import Sources
 
 MAX_INCLUDE_DEPTH = 50
-_NUMERIC_DEFINES = ("max-disjunct-cost", "panic-max-disjunct-cost")
+_NUMERIC_DEFINES = ("max-disjunct-cost", "panic-max-disjunct-cost", "max-summed-cost")
 _IDIOM_JOINT = re.compile(r"(?<!\\)_")
 
 

@@ -42,6 +42,7 @@ class Dictionary:
         self.defines = header["defines"]
         self.max_cost = float(self.defines.get("max-disjunct-cost", DEFAULT_MAX_COST))
         self.panic_max_cost = float(self.defines.get("panic-max-disjunct-cost", max(4.0, self.max_cost)))
+        self._max_summed_cost = float(self.defines.get("max-summed-cost", MAX_COST))
         self.connectors = header["connectors"]
         self.affixes = header["affixes"]
         self.knowledge = header["knowledge"]
@@ -49,7 +50,7 @@ class Dictionary:
         self.common_entities = frozenset(header["common_entities"])
         self.entities = frozenset(header["entities"])
         self.before_quote = header["before_quote"]
-        self.grammar = Grammar(header["encoded"], tables.nodes, tables.children)
+        self._grammar = Grammar(header["encoded"], tables.nodes, tables.children)
         self._origins = header["origins"]
         self._lines = tables.entries.decode().split("\n")
         self.lookup = lru_cache(maxsize=20_000)(self._lookup)
@@ -78,10 +79,16 @@ class Dictionary:
         """Every word, macro and idiom (with spaces), each with its subscript, in order."""
         return ((row[0], row[1]) for row in self._rows("") if len(row) > 1)
 
+    def new_sheet(self, max_cost: float | None, budget: int, timeout: float | None) -> Sheet:
+        """A work sheet for the kernel. A cost limit above the dictionary's raises the limit on sums with it."""
+        peak = self.max_cost if max_cost is None else max_cost
+        summed = self._max_summed_cost + max(0.0, peak - self.max_cost)
+        # Staying below MAX_COST keeps out the dialects that are switched off.
+        return Sheet(self._grammar, *(scale_cost(min(cost, MAX_COST / 2)) for cost in (peak, summed)), budget, timeout)
+
     def disjunct_count(self, entry: Entry, max_cost: float | None = None) -> int | None:
         """The entry's different disjuncts within the cost limit, or None if there are too many to count."""
-        limit = min(self.max_cost if max_cost is None else max_cost, MAX_COST / 2)
-        sheet = Sheet(self.grammar, scale_cost(limit), _COUNTING_BUDGET, None)
+        sheet = self.new_sheet(max_cost, _COUNTING_BUDGET, None)
         # Empty words around it give every list room.
         words = [(index, index + 1, [] if index else [(entry.expression, -1, 0)]) for index in range(64)]
         try:

@@ -214,10 +214,22 @@ class PostProcessor:
         link: cython.int
         for link in self.domain:
             tie: cython.pointer[Tie] = self.ties.data() + link
-            if tie.group == NOTHING or size < tie.group_size:
+            if (
+                tie.group == NOTHING
+                or size < tie.group_size
+                or (size == tie.group_size and self.precedes(starter, tie.group))
+            ):
                 tie.group, tie.group_size = starter, size
             if rule != NOTHING and tie.left < self.ties[starter].left:
                 self.blame(rule, starter, link)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def precedes(self, one: cython.int, other: cython.int) -> cython.bint:
+        """Of two domains of one size, the group goes to the one whose link starts first, or else is longer."""
+        if self.ties[one].left != self.ties[other].left:
+            return self.ties[one].left < self.ties[other].left
+        return self.ties[one].right > self.ties[other].right
 
     @cython.cfunc
     @cython.exceptval(check=False)

@@ -1,11 +1,12 @@
 """Power pruning: drops the disjuncts whose connectors cannot all link in the order that they must.
 
-For each list of connectors it keeps the words that the farthest one could link to, and narrows them by four facts:
+For each list of connectors it keeps the words that the farthest one could link to, and narrows them by five facts:
 
 1. A list's connectors link to ever farther words, and both ends of a link must allow it.
 2. Two deep connectors never link, since the longer links of both would cross.
 3. A link between neighbours has no room for nearer connectors.
 4. Words beneath a link need a nearer link from one of its ends, or else they are null links.
+5. A word whose every disjunct reaches a certain way fences in the words that it passes over.
 """
 
 import cython
@@ -25,9 +26,14 @@ from cython.cimports.lg_lsp.engine.kernel.sheet import (
     gap,
     place,
 )
-from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, highest_bit, spend
+from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, highest_bit, lowest_bit, spend
 from cython.cimports.libc.stdint import uint64_t
 from cython.cimports.libcpp.vector import vector
+
+
+# Where other words' links leave a word free to link, with any list and with a list of one plain connector, and
+# whether one of them is sure to link to it.
+Fence = cython.struct(places=uint64_t, lone_places=uint64_t, linked=cython.bint)
 
 
 def restore(sheet: Sheet) -> None:
@@ -60,22 +66,29 @@ def count_disjuncts(sheet: Sheet, metered: bool = False) -> int:
 @cython.final
 @cython.cclass
 class PowerPruner:
-    """Prunes `sheet.live` for linkages in which no gap holds more than `max_gap` null-linked words."""
+    """Prunes `sheet.live` for linkages with at most so many null links."""
 
     sheet: Sheet
     neighbours: vector[uint64_t]  # For each word and side.
-    close: vector[uint64_t]  # The same for the words at most `max_gap` away.
+    close: vector[uint64_t]  # The same for the words that only null links need part it from.
     order: vector[cython.int]  # Each word's live tails, every list after its own rest.
     order_ends: vector[cython.int]
     stale: vector[cython.bint]
     allowed: vector[cython.int]  # For each choice, the highest cost at which a member is of use.
     wanted: vector[uint64_t]  # For each tail, the places that the lists which continue with it leave room for.
     heads: vector[cython.char]
+    nulls: cython.int
+    inevitable: vector[cython.bint]  # The words that every path through the lattice has.
+    fences: vector[Fence]  # For each word and side.
+    optional: vector[cython.bint]  # For each word and side, whether a disjunct has no connector there.
 
-    def __init__(self, sheet: Sheet, max_gap: cython.int) -> None:
+    def __init__(self, sheet: Sheet, nulls: cython.int, islands: cython.bint) -> None:
         word: cython.int
         other: cython.int
-        self.sheet = sheet
+        max_gap: cython.int = sheet.size if nulls and islands else nulls
+        reached: cython.int = NOTHING
+        self.sheet, self.nulls = sheet, nulls
+        self.fences.assign(2 * sheet.size, Fence(~cython.cast(uint64_t, 0), ~cython.cast(uint64_t, 0), False))
         self.neighbours.assign(2 * sheet.size, 0)
         self.close.assign(2 * sheet.size, 0)
         for word in range(sheet.size):
@@ -85,10 +98,13 @@ class PowerPruner:
                     self.close[2 * word + (other > word)] |= place(word, other)
                 if between == 0 and not place(word, other) >> 63:
                     self.neighbours[2 * word + (other > word)] |= place(word, other)
+            self.inevitable.push_back(reached <= sheet.words[word].start != sheet.words[word + 1].start)
+            reached = max(reached, sheet.words[word].end)
             self.order_ends.push_back(sheet.words[word + 1].first_tail)
         self.order.resize(sheet.live.tails.size())
         for other in range(cython.cast(cython.int, self.order.size())):
             self.order[other] = other
+        self.optional.assign(2 * sheet.size, True)
         self.stale.assign(sheet.size, True)
         self.allowed.resize(sheet.live.choices.size())
         self.wanted.assign(sheet.live.tails.size(), 0)
@@ -116,6 +132,8 @@ class PowerPruner:
             side, sweeps = 1 - side, sweeps + 1
             if passes is not None:
                 passes.append(count_disjuncts(sheet))
+            if sweeps >= 2 and (self.raise_fences(LEFT) | self.raise_fences(RIGHT)):
+                changed = True
 
     def live_connectors(self) -> set[int]:
         return {port.connector for port in self.sheet.live.ports if port.alive}
@@ -131,6 +149,55 @@ class PowerPruner:
 
     @cython.cfunc
     @cython.exceptval(-1)
+    def raise_fences(self, side: cython.int) -> cython.int:
+        """Fence words in on one side by the links that come at them from there. Say whether any fence moved."""
+        sheet: Sheet = self.sheet
+        way: cython.int = 1 if side == LEFT else -1  # The way those links go.
+        passed: vector[cython.int]  # How many words that are sure to pass over each word have been seen.
+        step: cython.int
+        distance: cython.int
+        moved: cython.bint = False
+        passed.assign(sheet.size, 0)
+        for step in range(1, sheet.size - 1):
+            word: cython.int = sheet.size - 1 - step if side == LEFT else step
+            places: uint64_t = self.outermost_places(word, 1 - side) if self.inevitable[word] else 0
+            reach: cython.int = lowest_bit(places) + 1 if places else 0
+            for distance in range(1, min(reach, 63) + 1):
+                other: cython.int = word + way * distance
+                fence: cython.pointer[Fence] = self.fences.data() + 2 * other + side
+                before: Fence = fence[0]
+                within: uint64_t = (cython.cast(uint64_t, 1) << distance) - 1
+                if distance < reach:
+                    passed[other] += 1
+                    if passed[other] > self.nulls:  # They cannot all be null.
+                        fence.places &= within
+                elif self.nulls == 0:
+                    fence.lone_places &= within
+                    fence.linked |= places == place(word, other)
+                if (
+                    fence.places != before.places
+                    or fence.lone_places != before.lone_places
+                    or fence.linked != before.linked
+                ):
+                    self.stale[other] = moved = True
+        return moved
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def outermost_places(self, word: cython.int, side: cython.int) -> uint64_t:
+        """Where a word's longest link on one side may end, or nowhere if it may have none."""
+        sheet: Sheet = self.sheet
+        places: uint64_t = 0
+        index: cython.int
+        if self.optional[2 * word + side]:
+            return 0
+        for index in range(sheet.words[word].first_port, sheet.words[word + 1].first_port):
+            if sheet.live.ports[index].alive and sheet.live.ports[index].kind.side == side:
+                places |= sheet.live.ports[index].offers.shallow
+        return places
+
+    @cython.cfunc
+    @cython.exceptval(-1)
     def narrow_outward(self, word: cython.int) -> cython.int:
         """Narrow each list by its port's partners and by the nearer connectors."""
         tails: cython.pointer[Tail] = self.sheet.live.tails.data()
@@ -140,16 +207,17 @@ class PowerPruner:
         for at in range(first, self.order_ends[word]):
             tail: cython.pointer[Tail] = tails + self.order[at]
             port: cython.pointer[Port] = self.sheet.live.ports.data() + tail.port
-            tail.shallow &= port.partners.any
-            tail.deep &= port.partners.shallow
+            fence: cython.pointer[Fence] = self.fences.data() + 2 * word + port.kind.side
+            tail.shallow &= port.partners.any & fence.places
+            tail.deep &= port.partners.shallow & fence.places
             if tail.next >= first:
                 room = beyond(tails[tail.next].deep) & ~self.neighbours[2 * word + port.kind.side]
                 tail.shallow &= room
                 tail.deep &= room
             elif not port.kind.multi:
                 room = self.close[2 * word + port.kind.side]
-                tail.shallow &= room | port.partners.loose
-                tail.deep &= room | port.partners.loose_shallow
+                tail.shallow &= (room | port.partners.loose) & fence.lone_places
+                tail.deep &= (room | port.partners.loose_shallow) & fence.lone_places
         return spend(cython.address(self.sheet.meter), 2 * (self.order_ends[word] - first + 1))
 
     @cython.cfunc
@@ -160,17 +228,19 @@ class PowerPruner:
         choices: cython.pointer[Choice] = sheet.live.choices.data()
         members: cython.pointer[Member] = sheet.live.members.data()
         tails: cython.pointer[Tail] = sheet.live.tails.data()
-        empty: cython.int = sheet.words[word].first_tail + RIGHT
+        empty: cython.int = sheet.words[word].first_tail
         choice: cython.pointer[Choice]
         index: cython.int
         at: cython.int
         steps: cython.int = 0
+        for index in range(2):  # For now, an empty list's mask says whether it is allowed.
+            tails[empty + index].shallow = not self.fences[2 * word + index].linked
         for index in range(sheet.words[word].first_choice, sheet.words[word + 1].first_choice):
             choice = choices + index
             kept: cython.int = choice.first
             least: cython.int = DEAD
             for at in range(choice.first, choice.last):
-                if tails[members[at].tail].shallow or members[at].tail <= empty:
+                if tails[members[at].tail].shallow:
                     members[kept] = members[at]
                     least = min(least, members[at].cost)
                     kept += 1
@@ -196,6 +266,9 @@ class PowerPruner:
             for at in range(choice.first, choice.last):
                 if members[at].cost <= self.allowed[index]:
                     self.heads[members[at].tail] = True
+        for index in range(2):
+            self.optional[2 * word + index], self.heads[empty + index] = self.heads[empty + index], False
+            tails[empty + index].shallow = 0
         return spend(cython.address(sheet.meter), steps)
 
     @cython.cfunc

@@ -3,7 +3,7 @@
 from libc.stdint cimport int64_t, uint64_t
 from libcpp.vector cimport vector
 
-from lg_lsp.engine.kernel.support cimport Meter
+from lg_lsp.engine.kernel.support cimport Meter, TripleMap
 
 cimport cython
 
@@ -109,6 +109,7 @@ cdef class Grammar:
     cdef vector[Connector] connectors
     cdef vector[Node] nodes
     cdef vector[int] children
+    cdef vector[int] peaks  # For each node, the most that the brackets around any one of its connectors add up to.
     cdef int families
     cdef vector[int] term_of_node  # Scratch, all NOTHING between uses.
 
@@ -118,13 +119,14 @@ cdef class Sheet:
     cdef Grammar grammar
     cdef Meter meter
     cdef int size  # Words, with an empty one before the first and after the last. One more closes the ranges.
-    cdef int max_cost, short_length
+    cdef int max_peak, max_cost, short_length
     cdef bint all_short
     cdef vector[Word] words
     cdef vector[short] gaps  # For each pair of words, the fewest words between them, or NOTHING if no path has both.
     cdef vector[Reading] readings
     cdef vector[Term] terms
     cdef vector[int] parts
+    cdef TripleMap trimmed  # (node, room, word) to the term for a node that does not fit whole.
     cdef vector[int] families  # The head of each family's list of ports during a sweep.
     cdef Disjuncts whole, live
     # The chart. Item 0 is the empty linkage, and an item comes after those that it is built from.

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 from cython.cimports.cpython.time import monotonic
-from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, spend
+from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, clear, find, put, spend
 from cython.cimports.libc.stdint import uint64_t
 from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
@@ -14,6 +14,7 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:  # Cython reads these from sheet.pxd by itself.
     from cython.cimports.lg_lsp.engine.kernel.sheet import (
         ALL,
+        ANY,
         CONNECTOR,
         DEAD,
         Connector,
@@ -23,6 +24,7 @@ if TYPE_CHECKING:  # Cython reads these from sheet.pxd by itself.
         Term,
         Uses,
         Word,
+        add_costs,
     )
 
 
@@ -38,14 +40,22 @@ class Grammar:
         self.children.resize(len(children) // cython.sizeof(cython.int) + 1)
         memcpy(self.children.data(), cython.cast(cython.p_char, children), len(children))
         self.term_of_node.assign(self.nodes.size(), NOTHING)
+        index: cython.int
+        for node in self.nodes:
+            peak: cython.int = 0
+            for index in range(node.first, node.first if node.kind == CONNECTOR else node.last):
+                peak = max(peak, self.peaks[self.children[index]])
+            self.peaks.push_back(add_costs(peak, node.cost))
 
 
 class Sheet:
     """One sentence's words, and all that the kernel works out about them. It shares nothing with the next."""
 
-    def __init__(self, grammar: Grammar, max_cost: int, budget: int, timeout: float | None) -> None:
+    def __init__(self, grammar: Grammar, max_peak: int, max_cost: int, budget: int, timeout: float | None) -> None:
+        """`max_peak` limits the brackets around any one connector, and `max_cost` a whole disjunct."""
         self.grammar = grammar
-        self.max_cost = max_cost
+        self.max_peak, self.max_cost = max_peak, max_cost
+        clear(self.trimmed)
         self.allow(budget, timeout)
 
     def allow(self, budget: int, timeout: float | None) -> None:
@@ -79,9 +89,10 @@ class Sheet:
             try:
                 for reading in readings:
                     expression, prefix, cost = reading[0], reading[1], reading[2]
-                    term = copy_term(self, expression, index, cython.address(copied))
+                    term = copy_term(self, expression, self.max_peak, index, cython.address(copied))
                     if prefix != NOTHING:
-                        self.parts.push_back(copy_term(self, prefix, index, cython.address(copied)))
+                        before = copy_term(self, prefix, self.max_peak, index, cython.address(copied))
+                        self.parts.push_back(before)
                         self.parts.push_back(term)
                         term = self.terms.size()
                         self.terms.push_back(Term(ALL, 0, self.parts.size() - 2, self.parts.size(), 0, DEAD))
@@ -90,18 +101,24 @@ class Sheet:
                 for term in copied:
                     self.grammar.term_of_node[term] = NOTHING
                 copied.clear()
-            spend(cython.address(self.meter), self.terms.size() - word.first_term)
         measure_gaps(self, nodes)
 
 
 @cython.cfunc
 @cython.exceptval(-1)
 def copy_term(
-    sheet: Sheet, node: cython.int, word: cython.int, copied: cython.pointer[vector[cython.int]]
+    sheet: Sheet, node: cython.int, room: cython.int, word: cython.int, copied: cython.pointer[vector[cython.int]]
 ) -> cython.int:
-    if sheet.grammar.term_of_node[node] != NOTHING:
-        return sheet.grammar.term_of_node[node]
+    """Copy an expression for a word, less the parts inside brackets that add up to more than `room`."""
+    whole: cython.bint = sheet.grammar.peaks[node] <= room
+    term: cython.int = sheet.grammar.term_of_node[node] if whole else find(sheet.trimmed, node, room, word)
+    if term >= 0:
+        return term
     source: Node = sheet.grammar.nodes[node]
+    inner_room: cython.int = add_costs(room, -source.cost)
+    if inner_room < 0 and (source.kind == CONNECTOR or (source.kind == ALL and source.last != source.first + 1)):
+        source = Node(ANY, 0, 0, 0)
+    spend(cython.address(sheet.meter), 4)
     first: cython.int = sheet.live.ports.size()
     index: cython.int
     part: cython.int
@@ -118,12 +135,16 @@ def copy_term(
         first = sheet.parts.size()
         sheet.parts.resize(first + source.last - source.first)
         for index in range(source.first, source.last):
-            part = copy_term(sheet, sheet.grammar.children[index], word, copied)
+            part = copy_term(sheet, sheet.grammar.children[index], inner_room, word, copied)
             sheet.parts[first + index - source.first] = part
     sheet.terms.push_back(Term(source.kind, source.cost, first, first + source.last - source.first, 0, DEAD))
-    copied.push_back(node)
-    sheet.grammar.term_of_node[node] = sheet.terms.size() - 1
-    return sheet.terms.size() - 1
+    term = sheet.terms.size() - 1
+    if whole:
+        copied.push_back(node)
+        sheet.grammar.term_of_node[node] = term
+    else:
+        put(sheet.trimmed, node, room, word, term)
+    return term
 
 
 @cython.cfunc
