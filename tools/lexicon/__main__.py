@@ -47,9 +47,10 @@ def main() -> None:
 
     in_grammar = _grammar_entries(options.dictionary)
     common = _spellings(in_grammar.union(*entries.files.values()))
-    for name in choose_names(common, usage) - common:
-        plural = name.endswith("s") and not name.endswith(("ss", "us", "is"))
-        entries.files["name-in-s" if plural else "name"].add(f"{name}.m")
+    names = choose_names(common, usage) - common
+    for name in names:
+        may_be_plural = name.endswith("s") and (name[:-1] in names or name.lower() in common or name.endswith("es"))
+        entries.files["name-in-s" if may_be_plural else "name"].add(f"{name}.m")
 
     _write_words(options.dictionary / "words", entries.files, in_grammar)
     _write_inflections(options.dictionary / "inflections.tsv", paradigms, entries.files["noun-plural"])

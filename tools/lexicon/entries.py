@@ -1,6 +1,6 @@
 """Sorts paradigms into the word files that the grammar names."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from tools.lexicon import written
 from tools.lexicon.sources import Forms, Key, WordNet
@@ -16,6 +16,7 @@ _TRANSITIVE_FRAMES = frozenset({5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21,
 _WORDNET_FRAMES = {"th": 26, "oto": 24, "oo": 14}
 # Attributes, feelings, food, phenomena, processes, states and substances.
 _MASS_TOPICS = frozenset({7, 12, 13, 19, 22, 26, 27})
+# Animals, artifacts, parts of the body, groups, places, objects and people.
 _CONCRETE_TOPICS = frozenset({5, 6, 8, 14, 15, 17, 18})
 _MASS_ENDINGS = ("ness", "ity", "ism", "ion", "ment", "ance", "ence", "ancy", "ency", "ology", "ing", "ics")
 
@@ -60,31 +61,38 @@ class Entries:
                 self._add(f"noun-{frame}-plural", f"p-{frame}", forms[1] if kind != "mass" else ())
 
     def _countability(self, lemma: str, plurals: tuple[str, ...]) -> str:
-        for kind in _NOUN_SUBSCRIPTS:
-            if lemma in self._nouns.get(kind, ()):
+        for kind, lemmas in self._nouns.items():
+            if lemma in lemmas:
                 return kind
-        bare, indefinite = self._usage.bare[lemma], self._usage.indefinite[lemma]
-        determined = indefinite + self._usage.definite[lemma]
         listed = self._table.get((lemma, "noun"))
-        topics = self._wordnet.topics.get((lemma, "noun"), set())
         if not plurals:
-            return "mixed" if indefinite >= 2 or lemma.endswith("s") else "mass"
-        if not listed and (lemma, "verb") in self._table and not lemma.endswith("ing"):
-            return "count"
-        if lemma.endswith("ing") or (bare >= 3 and bare >= 0.2 * determined):
+            return "mixed" if self._usage.indefinite[lemma] >= 2 or lemma.endswith("s") else "mass"
+        if lemma.endswith("ing"):
             return "mixed"
-        if determined >= 25:
-            is_abstract = lemma.endswith(_MASS_ENDINGS)
-            if is_abstract and bare >= 0.08 * determined:
-                return "mixed"
-            may_be_mass = listed is not None and lemma in listed[1]
-            return "mostly-count" if may_be_mass and (is_abstract or bare >= 0.05 * determined) else "count"
-        is_person = 2 * self._wordnet.tagged_as_person[lemma] > self._wordnet.tagged[lemma, "noun"]
-        if is_person or (topics and topics <= _CONCRETE_TOPICS and not lemma.endswith(_MASS_ENDINGS)):
+        if not listed and (lemma, "verb") in self._table:
             return "count"
-        if listed:
-            return "mixed" if lemma in listed[1] else "count"
-        return "mixed" if lemma.endswith(_MASS_ENDINGS) or topics & _MASS_TOPICS or not topics else "count"
+        may_be_mass = not listed or lemma in listed[1]
+        return self._countability_in_manuals(lemma, may_be_mass) or self._countability_by_sense(lemma, may_be_mass)
+
+    def _countability_in_manuals(self, lemma: str, may_be_mass: bool) -> str | None:
+        bare = self._usage.bare[lemma]
+        determined = self._usage.indefinite[lemma] + self._usage.definite[lemma]
+        is_abstract = lemma.endswith(_MASS_ENDINGS)
+        if bare >= 3 and bare >= (0.08 if is_abstract else 0.3) * determined:
+            return "mixed" if may_be_mass else "mostly-count"
+        if determined < 25:
+            return None
+        return "mostly-count" if may_be_mass and (is_abstract or bare >= 0.05 * determined) else "count"
+
+    def _countability_by_sense(self, lemma: str, may_be_mass: bool) -> str:
+        topics = self._wordnet.noun_topics.get(lemma) or Counter(self._wordnet.topics.get((lemma, "noun"), ()))
+        if not may_be_mass:
+            return "count"
+        if lemma.endswith(_MASS_ENDINGS) or not topics:
+            return "mixed"
+        if sum(topics[topic] for topic in _MASS_TOPICS) >= 0.25 * topics.total():
+            return "mixed"
+        return "count" if sum(topics[topic] for topic in _CONCRETE_TOPICS) >= 0.7 * topics.total() else "mostly-count"
 
     def _add_verb(self, lemma: str, forms: Forms) -> None:
         known = self._wordnet.frames.get(lemma, set())

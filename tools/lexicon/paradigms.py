@@ -14,6 +14,7 @@ USUAL_LEVEL = 60
 RARE_LEVEL = 80
 # A rare word shorter than this is too likely to be another word's typo.
 SHORTEST_RARE_WORD = 7
+SHORT_WORD_LEVELS = {3: COMMON_LEVEL, 4: 50}
 
 _ENDINGS = {
     "adv": re.compile(r"ly$"),
@@ -38,6 +39,8 @@ class Paradigms:
         """Every paradigm of the lexicon."""
         keys = sorted(key for key in {*self._table, *self._wordnet.topics} if key[0] in self._words)
         chosen = {key: self._forms(key) for key in keys if self._is_current(key)}
+        for key in self._inflections_in_disguise(chosen):
+            del chosen[key]
         for word_class in CLASSES:
             for lemma in self._added[word_class]:
                 chosen[lemma, word_class] = self._forms((lemma, word_class), trusted=True)
@@ -58,7 +61,7 @@ class Paradigms:
             return len(word) >= SHORTEST_RARE_WORD and near_common.isdisjoint([word, *_without_a_letter(word)])
 
         def is_listed(word: str, level: int) -> bool:
-            if level <= USUAL_LEVEL or self._usage.spread[word] >= 3:
+            if level <= SHORT_WORD_LEVELS.get(len(word), USUAL_LEVEL) or self._usage.spread[word] >= 3:
                 return True
             in_wordnet = any((word, word_class) in self._wordnet.topics for word_class in CLASSES)
             return (level < RARE_LEVEL or in_wordnet) and is_distinct(word)
@@ -93,6 +96,22 @@ class Paradigms:
             return not any((lemma, other) in self._wordnet.topics for other in ("noun", "verb", "adj"))
         in_both = key in self._table and key in self._wordnet.topics
         return in_both or tagged[key] > 0 or (others < 3 and usage.definite[lemma] < 4)
+
+    def _inflections_in_disguise(self, chosen: dict[Key, Forms]) -> list[Key]:
+        """Lemmas that are forms of other lemmas, which the grammar already gives these uses: "teeth", "imposed"."""
+        inflected: dict[str, set[str]] = {word_class: set() for word_class in CLASSES}
+        for (lemma, word_class), forms in chosen.items():
+            inflected[word_class].update(form for variants in forms[1:] for form in variants if form != lemma)
+
+        def is_disguised(key: Key) -> bool:
+            lemma, word_class = key
+            if word_class == "noun":
+                return lemma in inflected["noun"] or (lemma in inflected["verb"] and not chosen[key][1])
+            if word_class == "adj":
+                return lemma in inflected["adj"] or (lemma in inflected["verb"] and self._wordnet.tagged[key] < 2)
+            return word_class == "adv" and any(lemma in forms for forms in inflected.values())
+
+        return [key for key in chosen if is_disguised(key)]
 
     def _is_attested(self, form: str) -> bool:
         return form in self._levels or self._usage.total[form] >= 2

@@ -37,7 +37,7 @@ class WordNet:
     topics: defaultdict[Key, set[int]] = field(default_factory=lambda: defaultdict(set))  # See lexnames(5WN).
     frames: defaultdict[str, set[int]] = field(default_factory=lambda: defaultdict(set))  # See wninput(5WN).
     tagged: Counter[Key] = field(default_factory=Counter)  # Occurrences in its sense-tagged texts.
-    tagged_as_person: Counter[str] = field(default_factory=Counter)
+    noun_topics: defaultdict[str, Counter[int]] = field(default_factory=lambda: defaultdict(Counter))  # The same.
 
 
 def read_wordnet() -> WordNet:
@@ -51,8 +51,8 @@ def read_wordnet() -> WordNet:
         sense, _, count = line.split()
         lemma, _, position = sense.partition("%")
         wordnet.tagged[lemma, _SENSE_CLASSES[position[0]]] += int(count)
-        if position.startswith("1:18:"):
-            wordnet.tagged_as_person[lemma] += int(count)
+        if position[0] == "1":
+            wordnet.noun_topics[lemma][int(position[2:4])] += int(count)
     return wordnet
 
 
