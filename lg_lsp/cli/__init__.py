@@ -31,7 +31,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return _PIPE_CLOSED
-        complain(str(error))
+        complain(str(error) if error.filename else error.strerror or str(error))
         return FAILED
     except Exception as error:  # Python would exit with 1, which means that a document has a fault.
         if sys.flags.dev_mode:

@@ -1,10 +1,19 @@
-"""Exit codes, and messages on standard error."""
+"""Exit codes and the standard streams."""
 
+import errno
 import sys
+from io import BufferedReader
+from typing import cast
 
 from lg_lsp.render.cells import printable
 
 CLEAN, FOUND, FAILED = 0, 1, 2
+
+
+def standard_input() -> BufferedReader:
+    if sys.stdin is None:
+        raise OSError(errno.EBADF, "standard input is closed")
+    return cast(BufferedReader, sys.stdin.buffer)
 
 
 def complain(message: str, kind: str = "error") -> None:

@@ -2,11 +2,11 @@
 
 import codecs
 import os
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatch
 from pathlib import Path
 
+from lg_lsp.cli.console import standard_input
 from lg_lsp.engine.errors import InputError
 from lg_lsp.prose import LineIndex, format_of
 
@@ -60,10 +60,8 @@ def read_document(path: str) -> str:
         if path != STANDARD_INPUT:
             with Path(path).open("rb") as file:
                 data = file.read(MAX_BYTES + 1)
-        elif sys.stdin is None:
-            raise InputError("standard input is closed")
         else:
-            data = sys.stdin.buffer.read(MAX_BYTES + 1)
+            data = standard_input().read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(error.strerror or str(error)) from error
     if len(data) > MAX_BYTES:

@@ -8,7 +8,7 @@ _LINE = re.compile(r"(?P<margin>[^\S\r\n]*+(?:>[ \t]*+)*+)(?P<body>[^\r\n]*+)(?:
 _BULLET = re.compile(r"(?:[-*+•‣◦]|#{1,6}|(?P<number>\d{1,3})[.)]|\(\w\))[ \t]+")
 _RULE = re.compile(r"[-=~*_#^+ ]{3,}")
 _FENCE = "```"
-_CODE = re.compile(r"(?<!`)(`{1,2})([^`]+)\1(?!`)")
+_CODE = re.compile(r"(?<![`\w])(`{1,2})([^`]+)\1(?!`)")
 
 
 def read(builder: SentenceBuilder, start: int) -> None:

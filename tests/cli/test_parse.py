@@ -7,6 +7,10 @@ from xml.etree import ElementTree
 
 import pytest
 
+from lg_lsp.cli.workbench.commands import split_command
+from lg_lsp.cli.workbench.variables import Variables
+from lg_lsp.engine import ParseOptions
+
 AMBIGUOUS = "fans cool the rack in the fan"
 
 
@@ -90,6 +94,15 @@ def test_an_empty_line_shows_the_next_linkage(parse):
 def test_a_variable_changes_the_output(parse, setting, sentence, changed):
     before, after = parse(sentence, "!!cut", setting, sentence).stdout.split('"cut"')
     assert (changed in before) != (changed in after)
+
+
+def test_the_variables_reach_the_parser():
+    variables = Variables()
+    for line in ["!islands_ok", "!short 3", "!limit=7", "!timeout=-1", "!panic=off", "!cost-max=1.5", "!null"]:
+        variables.set(*split_command(line))
+    assert variables.options() == ParseOptions(
+        max_nulls=0, islands=True, short_length=3, max_cost=1.5, limit=7, timeout=None, panic=False
+    )
 
 
 def test_bad_linkages_name_their_rule(parse):

@@ -96,6 +96,7 @@ def test_spans_lead_back_to_the_source():
     [
         ("Title\n=====\nOne\r\nline. Two.\n\n\tIndented.", ["Title", "One line.", "Two.", "Indented."]),
         ("Needs:\n- a disk\n  that works\n2) a *cable*", ["Needs:", "a disk that works", "a *cable*"]),
+        ("Run `a\nb` and `c`.", ["Run `a b` and «c»."]),
         ("It uses port\n80. That is all.", ["It uses port 80.", "That is all."]),
         ("> Run `a. b`\n> now.\n```\nthey is\n```", ["Run «a. b» now."]),
     ],

@@ -21,6 +21,8 @@ def read_lines(stream: io.BufferedReader) -> Iterator[str]:
 
 def prompt(take: Callable[[str], bool]) -> None:
     """Reads lines until `take` returns False or the input ends. Ctrl-C abandons only the current line."""
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="surrogateescape")
     with _history():
         while True:
             try:
