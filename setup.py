@@ -5,7 +5,10 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
-KERNEL = sorted(path.as_posix() for path in Path("lg_lsp/engine/kernel").glob("[a-z]*.py"))
+KERNEL = [
+    Extension(f"lg_lsp.engine.kernel.{path.stem}", [path.as_posix()], language="c++")
+    for path in sorted(Path("lg_lsp/engine/kernel").glob("[a-z]*.py"))
+]
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}
 
 setup(
@@ -13,5 +16,5 @@ setup(
     package_dir={"lg_lsp.dictionaries": "dictionaries"},
     package_data={"lg_lsp": ["py.typed"], "lg_lsp.dictionaries": ["**/*"]},
     include_package_data=False,
-    ext_modules=cythonize([Extension(path[:-3].replace("/", "."), [path], language="c++") for path in KERNEL], build_dir="build/cython", compiler_directives=DIRECTIVES),
+    ext_modules=cythonize(KERNEL, build_dir="build/cython", compiler_directives=DIRECTIVES),
 )
