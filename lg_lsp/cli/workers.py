@@ -20,7 +20,7 @@ Key = TypeVar("Key")
 
 _BATCH = 32  # Sentences: enough to outweigh the cost of sending them, few enough to stop soon after Ctrl-C.
 _BATCHES_AHEAD = 8  # For each process. This bounds the memory that waiting documents take.
-_SENTENCES_FOR_A_PROCESS = 150  # With fewer, starting a process costs more than it saves.
+_SENTENCES_FOR_A_PROCESS = 150  # The least work for which a process is started.
 _MAX_WINDOWS_PROCESSES = 61
 
 
