@@ -2,14 +2,20 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from itertools import pairwise
 
 from lg_lsp.engine.dictionary.affixes import PATTERN_AFFIX
 from lg_lsp.engine.dictionary.regexes import compile_pattern
+from lg_lsp.engine.dictionary.scanner import split_subscript
 
 MAX_CUTS = 10  # More punctuation than this on one word makes it one unknown word.
 
 Test = Callable[[str], bool]
+
+
+class Unit(str):
+    """A piece that was cut off as a unit. It is cut no further, and can only be a unit."""
 
 
 class AffixClass:
@@ -19,19 +25,28 @@ class AffixClass:
         patterns = [PATTERN_AFFIX.fullmatch(member) for member in members]
         self._patterns = [(compile_pattern(match[1]), int(match[2])) for match in patterns if match]
         plain = (member for member, match in zip(members, patterns, strict=True) if not match)
-        self.members = tuple(sorted(plain, key=len, reverse=True))
-        self._anywhere = re.compile("|".join(map(re.escape, self.members)) or "(?!)")
+        members = sorted(plain, key=len, reverse=True)
+        self._by_first: dict[str, list[str]] = {}
+        self._by_last: dict[str, list[str]] = {}
+        for member in members:
+            self._by_first.setdefault(member[0], []).append(member)
+            self._by_last.setdefault(member[-1], []).append(member)
+        self._members = members
+
+    @cached_property
+    def _anywhere(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(re.escape, self._members)) or "(?!)")
 
     def starting(self, word: str) -> list[str]:
-        found = [word[:end] for start, end in self._pattern_spans(word) if start == 0]
-        if word.startswith(self.members):
-            found += [member for member in self.members if word.startswith(member)]
+        found = [word[:end] for start, end in self._pattern_spans(word) if start == 0] if self._patterns else []
+        if word[:1] in self._by_first:
+            found += filter(word.startswith, self._by_first[word[0]])
         return found
 
     def ending(self, word: str) -> list[str]:
-        found = [word[start:] for start, end in self._pattern_spans(word) if end == len(word)]
-        if word.endswith(self.members):
-            found += [member for member in self.members if word.endswith(member)]
+        found = [word[start:] for start, end in self._pattern_spans(word) if end == len(word)] if self._patterns else []
+        if word[-1:] in self._by_last:
+            found += filter(word.endswith, self._by_last[word[-1]])
         return found
 
     def inside(self, word: str) -> Iterator[tuple[int, int]]:
@@ -53,13 +68,27 @@ class Affixes:
     """Each method gives the pieces of a word, in order, or nothing if that kind of cut does not apply."""
 
     def __init__(self, classes: dict[str, list[str]]) -> None:
-        self._left, self._right, self._middle, self._units, self.prefixes, self.suffixes = (
-            AffixClass(classes.get(name, [])) for name in ("LPUNC", "RPUNC", "MPUNC", "UNITS", "PRE", "SUF")
+        self._left, self._right, self._middle, self.prefixes, self.suffixes = (
+            AffixClass(classes.get(name, [])) for name in ("LPUNC", "RPUNC", "MPUNC", "PRE", "SUF")
         )
+        marks = [mark for name in ("LPUNC", "RPUNC", "MPUNC", "PRE", "SUF") for mark in classes.get(name, [])]
+        # Matches the words of letters that have an affix in them. A pattern is taken to need some other character.
+        self._lettered = re.compile("|".join(filter(str.isalpha, marks)) or "(?!)")
+        self._unit_subscripts: dict[str, set[str]] = {}
+        for unit, subscript in map(split_subscript, classes.get("UNITS", [])):
+            self._unit_subscripts.setdefault(unit, set()).add(subscript)
+        self._units = AffixClass(list(self._unit_subscripts))
         self.quotes = "".join(classes.get("QUOTES", []))
         self.bullets = "".join(classes.get("BULLETS", []))
         self.infix_mark = "".join(classes.get("INFIXMARK", [])[:1])
         self.stem_subscripts = tuple(classes.get("STEMSUBSCR", []))
+
+    def may_cut(self, word: str) -> bool:
+        """False for a plain word, which is most words."""
+        return not word.isalpha() or self._lettered.search(word) is not None
+
+    def is_unit(self, word: str, subscript: str) -> bool:
+        return not self._unit_subscripts[word].isdisjoint(("", subscript))
 
     def cut_left(self, word: str) -> list[str]:
         pieces: list[str] = []
@@ -75,13 +104,13 @@ class Affixes:
         return [word[start:end] for start, end in pairwise(cuts)] if 2 < len(cuts) <= MAX_CUTS else []
 
     def cut_right(self, word: str, is_listed: Test, is_known: Test) -> Iterator[list[str]]:
-        """Cut off punctuation until a listed word is left, and units from a number."""
+        """Cut off punctuation until a listed word is left, and units from a number or from each other."""
         root, cut = word, []
         while root and len(cut) < MAX_CUTS:
             if listed := self._cut_to_listed(root, is_listed):
                 root, cut = listed[0], listed[1:] + cut
                 break
-            if units := self._cut_units(root):
+            if not root.isalpha() and not is_listed(root) and (units := self._cut_units(root)):
                 if cut and is_known(root):
                     yield [root, *cut]
                 root, cut = units[0], units[1:] + cut
@@ -92,7 +121,7 @@ class Affixes:
             root, cut = root.removesuffix(marks[0]), [marks[0], *cut]
             if is_listed(root):
                 break
-        if 0 < len(cut) < MAX_CUTS and (not root or not is_known(word) or is_known(root)):
+        if 0 < len(cut) < MAX_CUTS and (not root or is_known(root) or not is_known(word)):
             yield [root, *cut] if root else cut
 
     def _cut_to_listed(self, word: str, is_listed: Test) -> list[str]:
@@ -104,5 +133,5 @@ class Affixes:
         units: list[str] = []
         while len(units) < MAX_CUTS and not word[-1:].isdigit() and (found := self._units.ending(word)):
             word = word.removesuffix(found[0])
-            units.insert(0, found[0])
-        return [word, *units] if units and word[-1:].isdigit() else []
+            units.insert(0, Unit(found[0]))
+        return [word, *units] if (units and word[-1:].isdigit()) or (len(units) > 1 and not word) else []

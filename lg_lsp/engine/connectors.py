@@ -30,10 +30,10 @@ def subscripts_match(one: str, other: str) -> bool:
 
 
 @lru_cache(maxsize=20_000)
-def label_of(left: str, right: str) -> str:
-    """The name of the link between two matching connectors: the more specific letter in each place."""
+def describe_link(left: str, right: str) -> tuple[str, str, str]:
+    """The label of the link between two matching connectors, and their names without directions."""
     pairs = zip_longest(parts_of(left).subscripts, parts_of(right).subscripts, fillvalue="*")
-    return parts_of(left).family + "".join(b if a == "*" else a for a, b in pairs)
+    return parts_of(left).family + "".join(b if a == "*" else a for a, b in pairs), left[:-1], right[:-1]
 
 
 def encode(connector: Connector) -> tuple[int, int]:

@@ -8,12 +8,13 @@ from lg_lsp.engine.dictionary.lookup import Dictionary
 from lg_lsp.engine.errors import InputError
 from lg_lsp.engine.kernel import expansion, power, pruning
 from lg_lsp.engine.kernel.chart import Chart
+from lg_lsp.engine.kernel.extraction import null_word
 from lg_lsp.engine.lattice import Lattice
 from lg_lsp.engine.linkage import Linkage
 from lg_lsp.engine.options import ParseOptions
 from lg_lsp.engine.parse import Parse
 from lg_lsp.engine.rules import Rules
-from lg_lsp.engine.search import Search, word_of
+from lg_lsp.engine.search import Search
 from lg_lsp.engine.tokenizer import MAX_TOKENS, Span, Tokenizer
 
 PANIC_SHORT_LENGTH = 10
@@ -130,7 +131,7 @@ class _Attempt:
             passes: list[int] | None = [] if options.trace else None
             pruner = power.PowerPruner(sheet, nulls, options.islands)
             pruner.prune(passes)
-            if not options.keep_violations and (hopeless := self._rules.hopeless(pruner.live_connectors())):
+            if not options.keep_violations and (hopeless := self._rules.labels.hopeless(sheet)):
                 pruner.drop_connectors(hopeless)
                 pruner.prune(passes)
             self._finish("power pruning", passes)
@@ -154,7 +155,7 @@ class _Attempt:
     def _give_up(self) -> None:
         """No two words link, so all are null."""
         lattice = self._parse.lattice
-        words = tuple(word_of(lattice, token, None) for token in lattice.shortest_path())
+        words = tuple(null_word(lattice.text, token) for token in lattice.shortest_path())
         nulls = tuple(range(lattice.has_wall, len(words)))
         self._parse.settle(Linkage(words, (), nulls, 0.0, 0), len(nulls), 1, None, iter(()))
 

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from lg_lsp.engine.affixes import Affixes
+from lg_lsp.engine.affixes import Affixes, Unit
 from lg_lsp.engine.dictionary.lookup import Dictionary, Entry
 from lg_lsp.engine.lattice import Reading, Token
 from lg_lsp.engine.linkage import Source
@@ -45,6 +45,9 @@ class Splitter:
         self.affixes = Affixes(dictionary.affixes)
 
     def split(self, text: str, capitals: Capitals) -> Chunk:
+        if not self.affixes.infix_mark and not self.affixes.may_cut(text):
+            readings = self.readings(text, capitals != "plain") or self.unknown(text)
+            return Chunk((Token(0, 1, tuple(readings), 0, len(text)),), 2, self.opens(text))
         work = _Work(self, text, capitals)
         work.divide(0, len(text), capitals != "plain")
         nodes = {node: index for index, node in enumerate(sorted({node for edge in work.edges for node in edge}))}
@@ -117,11 +120,12 @@ class _Work:
             return
         self._done.add((start, end, opening))
         splitter, word = self._splitter, self._text[start:end]
-        cut = len(word) <= 2 * MAX_WORD and self._cut_punctuation(start, word, opening)
+        may_cut = len(word) > 1 and self._affixes.may_cut(word)
+        cut = may_cut and len(word) <= 2 * MAX_WORD and self._cut_punctuation(start, word, opening)
         split = False
         if len(word) <= MAX_WORD and self._affixes.infix_mark:
             split = any([self._cut_stems(start, form) for form in _forms(word, opening)])  # noqa: C419 (all must run)
-        elif len(word) <= MAX_WORD:
+        elif may_cut and len(word) <= MAX_WORD:
             split = self._cut_contraction(start, word, opening)
         whole = splitter.readings(word, opening, guess=not split or not _APOSTROPHES.isdisjoint(word))
         if whole or not (cut or split):
@@ -141,7 +145,13 @@ class _Work:
         for pieces in ways:
             offset, may_lower = start, opening
             for piece in pieces:
-                self.divide(offset, offset + len(piece), may_lower)
+                if isinstance(piece, Unit):
+                    units = [
+                        each for each in splitter.listed(str(piece)) if self._affixes.is_unit(piece, each.subscript)
+                    ]
+                    self._add((offset, 1), (offset + len(piece), 1), units)
+                else:
+                    self.divide(offset, offset + len(piece), may_lower)
                 offset, may_lower = offset + len(piece), self._title or splitter.opens(piece)
         return bool(ways)
 

@@ -11,7 +11,7 @@ from lg_lsp.engine.dictionary.sources import Sources
 # An affix may be a pattern, with the number of the group to split off.
 PATTERN_AFFIX = re.compile(r"/(.+)/\.\\(\d)")
 _OLD_NAMES = {"LSTRIP": "LPUNC", "RSTRIP": "RPUNC"}
-_UNSUBSCRIPTED = ("QUOTES", "BULLETS", "STEMSUBSCR", "INFIXMARK", "SANEMORPHISM")
+_VERBATIM = ("QUOTES", "BULLETS", "STEMSUBSCR", "INFIXMARK", "SANEMORPHISM", "UNITS")
 
 
 def read_affixes(text: str, path: Path | None, sources: Sources | None) -> dict[str, list[str]]:
@@ -32,7 +32,7 @@ def read_affixes(text: str, path: Path | None, sources: Sources | None) -> dict[
                         raise re.error(f"it has no group {pattern[2]}")
                 except re.error as error:
                     raise scanner.error(f"bad pattern /{pattern[1]}/: {error.msg}", position) from error
-            elif name not in _UNSUBSCRIPTED:
+            elif name not in _VERBATIM:
                 affix = split_subscript(affix)[0]
             members.append(affix)
     return {name: list(dict.fromkeys(members)) for name, members in classes.items()}

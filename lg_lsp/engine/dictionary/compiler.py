@@ -77,11 +77,20 @@ def _compile(reader: EntryReader) -> Tables:
 def _entry_lines(reader: EntryReader, origins: dict[str, int]) -> Iterator[str]:
     """Lines of word, subscript, expression and origin. An idiom has spaces, and an expression for each word."""
     families = _idiom_families(reader.expressions)
+    alone: set[str] = set()
+    in_idioms: dict[str, int] = {}
     for name, expression, origin in reader.definitions:
         word, subscript = split_subscript(name)
         words = idiom_words(word)
+        if len(words) == 1:
+            alone.add(words[0])
+        else:
+            in_idioms.update(dict.fromkeys(words, origins[origin]))
         pieces = expression if len(words) == 1 else _idiom_pieces(reader.expressions, len(words), expression, families)
         yield f"{' '.join(words)}\t{subscript}\t{pieces}\t{origins[origin]}"
+    # A word that occurs only in idioms is listed too, with no use of its own, so that it is not cut up or guessed.
+    impossible = reader.expressions.combine(ANY, ())
+    yield from (f"{word}\t\t{impossible}\t{origin}" for word, origin in in_idioms.items() if word not in alone)
 
 
 def _idiom_families(expressions: Expressions) -> Iterator[str]:

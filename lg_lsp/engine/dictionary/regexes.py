@@ -2,7 +2,9 @@
 
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property, lru_cache
+from operator import methodcaller
 from pathlib import Path
 
 from lg_lsp.engine.errors import DictionaryError
@@ -31,6 +33,7 @@ _SIMPLE_CLASSES = {
 }
 
 
+@cache
 def _posix_class(name: str) -> str:
     if name in ("upper", "lower"):
         has_case = str.isupper if name == "upper" else str.islower
@@ -84,21 +87,24 @@ class Guesser:
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._rules = list(rules)
-        self._patterns: dict[int, re.Pattern[str]] = {}
+        self.guess = lru_cache(maxsize=5_000)(self._guess)
 
-    def guess(self, word: str) -> str | None:
+    @cached_property
+    def _tests(self) -> list[tuple[str, bool, Callable[[str], object]]]:
+        return [(name, negated, _test_for(pattern)) for name, negated, pattern in self._rules]
+
+    def _guess(self, word: str) -> str | None:
         barred = None
-        for index, (name, negated, pattern) in enumerate(self._rules):
-            if name != barred and self._matches(index, pattern, word):
+        for name, negated, test in self._tests:
+            if test(word) and name != barred:
                 if not negated:
                     return name
                 barred = name
         return None
 
-    def _matches(self, index: int, pattern: str, word: str) -> bool:
-        # A dictionary may list thousands of plain endings, which would take seconds to compile.
-        if pattern[:-1].isalpha() and pattern[-1] == "$":
-            return word.endswith(pattern[:-1])
-        if index not in self._patterns:
-            self._patterns[index] = compile_pattern(pattern)
-        return self._patterns[index].search(word) is not None
+
+def _test_for(pattern: str) -> Callable[[str], object]:
+    # A dictionary may list thousands of plain endings, which would take seconds to compile.
+    if _LITERAL_ENDING.fullmatch(pattern):
+        return methodcaller("endswith", pattern[:-1])
+    return compile_pattern(pattern).search

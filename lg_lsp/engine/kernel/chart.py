@@ -44,6 +44,9 @@ from cython.cimports.libc.stdint import int64_t, uint64_t
 from cython.cimports.libcpp.vector import vector
 
 EMPTY = cython.declare(cython.int, 0)  # The item of the linkage with nothing in it.
+SPAN = cython.declare(cython.int, 0)
+REST = cython.declare(cython.int, 1)
+WHOLE = cython.declare(cython.int, 2)
 # What a memo entry or an edge costs the meter. It is more than the time, so that the budget also bounds memory.
 MEMORY_STEPS = cython.declare(cython.int, 24)
 
@@ -61,11 +64,17 @@ Frontier = cython.struct(word=cython.int, first=cython.int, last=cython.int)
 @cython.final
 @cython.cclass
 class Chart:
-    """Counts the linkages of `sheet.live`. With `anchored`, the first word is a wall and must have a link."""
+    """Counts the linkages of `sheet.live`.
+
+    With `anchored`, the first word is a wall and must have a link. The chart starts `frugal`: it counts each part
+    only at the fewest null links that it can have, which is exact up to the lowest null count that has a linkage.
+    """
 
     sheet: Sheet
     islands: cython.bint
     anchored: cython.bint
+    frugal: cython.bint
+    doomed: vector[cython.int]  # How many words before each are sure to be null.
     tails: cython.pointer[Tail]
     ports: cython.pointer[Port]
     tail_count: cython.int
@@ -78,10 +87,10 @@ class Chart:
     memo: TripleMap
 
     def __init__(self, sheet: Sheet, islands: cython.bint, anchored: cython.bint) -> None:
-        self.sheet, self.islands, self.anchored = sheet, islands, anchored
+        self.sheet, self.islands, self.anchored, self.frugal = sheet, islands, anchored, True
         self.tails, self.ports = sheet.live.tails.data(), sheet.live.ports.data()
         self.tail_count = sheet.live.tails.size()
-        sheet.items.assign(1, Item(1, 0, NOTHING, NOTHING, NOTHING))
+        sheet.items.assign(1, Item(1, 0, NOTHING, NOTHING, NOTHING, 0))
         sheet.edges.clear()
         sheet.picks.clear()
         for word in range(sheet.size):
@@ -90,6 +99,7 @@ class Chart:
         clear(self.memo)
         self.find_rows()
         self.index_heads()
+        self.find_doomed()
 
     def count(self, nulls: cython.int) -> int:
         """The item that holds all linkages with exactly this many null links, or -1."""
@@ -98,7 +108,18 @@ class Chart:
             spend(cython.address(self.sheet.meter), 4 * self.tail_count)
             for index in range(self.tail_count):
                 self.frontiers.push_back(Frontier(self.anchors[index].nearest, NOTHING, NOTHING))
-        return self.whole(0, nulls)
+        if nulls < self.doomed.back():
+            return NOTHING
+        root: cython.int = self.recall(WHOLE, 0, 0, nulls)
+        if root == NOTHING and self.frugal and find(self.memo, 0, 0, WHOLE) >= 0:
+            self.frugal = False
+            clear(self.memo)
+            self.frontiers.clear()
+            self.arcs.clear()
+            self.sheet.items.resize(1)
+            self.sheet.edges.clear()
+            return self.count(nulls)
+        return root
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -151,6 +172,19 @@ class Chart:
             if anchor.row != NOTHING:
                 anchor.next_head = max(NOTHING, find(self.heads, tail.word, family, side))
                 put(self.heads, tail.word, family, side, index)
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def find_doomed(self) -> cython.int:
+        word: cython.int
+        index: cython.int
+        self.doomed.assign(2, 0)
+        for word in range(1, self.sheet.size - 1):
+            doomed: cython.bint = self.sheet.words[word].inevitable
+            for index in range(self.sheet.words[word].first_port, self.sheet.words[word + 1].first_port):
+                doomed &= not self.ports[index].alive
+            self.doomed.push_back(self.doomed.back() + doomed)
         return 0
 
     @cython.cfunc
@@ -210,12 +244,41 @@ class Chart:
         return self.sheet.items.size() - 1
 
     @cython.cfunc
+    @cython.inline
     @cython.exceptval(-2)
-    def remember(self, a: cython.int, b: cython.int, c: cython.int, item: cython.pointer[Item]) -> cython.int:
-        result: cython.int = self.close(item)
-        put(self.memo, a, b, c, result)
-        spend(cython.address(self.sheet.meter), MEMORY_STEPS)
-        return result
+    def recall(self, kind: cython.int, one: cython.int, other: cython.int, nulls: cython.int) -> cython.int:
+        """An item through the memo, where UNKNOWN - n says that there is none with fewer than n null links."""
+        key: cython.int = kind if self.frugal else 3 * nulls + kind
+        known: cython.int = find(self.memo, one, other, key)
+        if known >= 0:
+            return known if self.sheet.items[known].nulls == nulls else NOTHING
+        return NOTHING if UNKNOWN - known > nulls else self.work_out(kind, one, other, key, UNKNOWN - known, nulls)
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def work_out(
+        self,
+        kind: cython.int,
+        one: cython.int,
+        other: cython.int,
+        key: cython.int,
+        least: cython.int,
+        nulls: cython.int,
+    ) -> cython.int:
+        tried: cython.int
+        for tried in range(least if self.frugal else nulls, nulls + 1):
+            spend(cython.address(self.sheet.meter), MEMORY_STEPS)
+            if kind == SPAN:
+                item: cython.int = self.work_out_span(one, other, tried)
+            elif kind == REST:
+                item = self.work_out_rest(one, other, tried)
+            else:
+                item = self.work_out_whole(one, tried)
+            if item != NOTHING:
+                put(self.memo, one, other, key, item)
+                return item if tried == nulls else NOTHING
+        put(self.memo, one, other, key, UNKNOWN - nulls - 1)
+        return NOTHING
 
     @cython.cfunc
     @cython.inline
@@ -226,12 +289,9 @@ class Chart:
 
     @cython.cfunc
     @cython.exceptval(-2)
-    def whole(self, after: cython.int, nulls: cython.int) -> cython.int:
+    def work_out_whole(self, after: cython.int, nulls: cython.int) -> cython.int:
         """All the words after one that has no link, starting the linkage."""
-        result: cython.int = find(self.memo, after, NOTHING, nulls)
-        if result != UNKNOWN:
-            return result
-        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING)
+        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING, nulls)
         end: cython.int = self.nothing(self.sheet.size - 1, LEFT)
         word: cython.int
         for word in range(after + 1, self.sheet.size - 1):
@@ -239,8 +299,8 @@ class Chart:
                 row: cython.int = self.anchors[self.nothing(word, LEFT)].row
                 self.add(cython.address(item), self.rest(row, end, nulls), EMPTY, NOTHING, 0)
                 if nulls > 0 and (self.islands or not self.anchored):
-                    self.add(cython.address(item), self.whole(word, nulls - 1), EMPTY, word, 0)
-        return self.remember(after, NOTHING, nulls, cython.address(item))
+                    self.add(cython.address(item), self.recall(WHOLE, word, 0, nulls - 1), EMPTY, word, 0)
+        return self.close(cython.address(item))
 
     @cython.cfunc
     @cython.inline
@@ -250,6 +310,8 @@ class Chart:
         one: cython.pointer[Tail] = self.tails + left
         other: cython.pointer[Tail] = self.tails + right
         if one.word >= other.word or nulls >= other.word - one.word:
+            return NOTHING
+        if nulls < self.doomed[other.word] - self.doomed[one.word + 1]:
             return NOTHING
         if one.port != NOTHING:
             if self.anchors[left].nearest >= other.word:
@@ -265,27 +327,26 @@ class Chart:
                 return EMPTY if between == 0 and nulls == 0 else NOTHING
             if between > nulls and not self.islands:
                 return NOTHING
-        result: cython.int = find(self.memo, left, right, nulls)
-        return self.work_out_span(left, right, nulls) if result == UNKNOWN else result
+        return self.recall(SPAN, left, right, nulls)
 
     @cython.cfunc
     @cython.exceptval(-2)
     def work_out_span(self, left: cython.int, right: cython.int, nulls: cython.int) -> cython.int:
-        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING)
+        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING, nulls)
         word: cython.int
         if self.tails[left].port != NOTHING:
             self.add_arcs(cython.address(item), left, right, nulls, 1)
         elif self.tails[right].port != NOTHING:
             self.add_arcs(cython.address(item), right, left, nulls, -1)
         else:
-            for word in range(self.tails[left].word + 1, self.tails[right].word):
+            for word in range(self.tails[left].word + 1, self.tails[right].word if nulls else 0):
                 if gap(self.sheet, self.tails[left].word, word) == 0:
                     after: cython.int = self.span(self.nothing(word, RIGHT), right, nulls - 1)
                     self.add(cython.address(item), after, EMPTY, word, 0)
                     if self.islands:
                         after = self.rest(self.anchors[self.nothing(word, LEFT)].row, right, nulls - 1)
                         self.add(cython.address(item), after, EMPTY, NOTHING, 0)
-        return self.remember(left, right, nulls, cython.address(item))
+        return self.close(cython.address(item))
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -343,7 +404,7 @@ class Chart:
         between: cython.int = gap(self.sheet, one.word, other.word)
         if not can_link(cython.address(start.kind), cython.address(end.kind), between):
             return NOTHING
-        item: Item = Item(0, 0, NOTHING, left, right)
+        item: Item = Item(0, 0, NOTHING, left, right, nulls)
         self.add(cython.address(item), self.span(one.next, other.next, nulls), EMPTY, NOTHING, between)
         if start.kind.multi:
             self.add(cython.address(item), self.span(left, other.next, nulls), EMPTY, NOTHING, between)
@@ -357,14 +418,14 @@ class Chart:
     @cython.exceptval(-2)
     def rest(self, row: cython.int, far: cython.int, nulls: cython.int) -> cython.int:
         """A word whose one side is linked, with the span from its other side to `far`."""
-        if row == NOTHING:
-            return NOTHING
-        result: cython.int = find(self.memo, row, far, -1 - nulls)
-        if result != UNKNOWN:
-            return result
+        return NOTHING if row == NOTHING else self.recall(REST, row, far, nulls)
+
+    @cython.cfunc
+    @cython.exceptval(-2)
+    def work_out_rest(self, row: cython.int, far: cython.int, nulls: cython.int) -> cython.int:
         if self.rows[row].first == NOTHING:
             self.fill_row(row)
-        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING)
+        item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING, nulls)
         port: cython.int = self.tails[far].port
         family: cython.int = NOTHING if port == NOTHING else self.ports[port].kind.family
         rightward: cython.bint = self.rows[row].block % 2 == LEFT
@@ -378,4 +439,4 @@ class Chart:
             port = self.tails[tail].port
             if port != NOTHING and self.ports[port].kind.family == family:
                 self.add(cython.address(item), self.link(tail, far, nulls), EMPTY, index, score)
-        return self.remember(row, far, -1 - nulls, cython.address(item))
+        return self.close(cython.address(item))

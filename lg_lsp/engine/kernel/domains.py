@@ -1,36 +1,25 @@
 """Post-processing: divides the linkage in hand into domains and groups, and applies the rules to them."""
 
-from collections.abc import Callable
-
 import cython
-from cython.cimports.lg_lsp.engine.kernel.sheet import Link, Sheet
-from cython.cimports.lg_lsp.engine.kernel.support import (
-    NOTHING,
-    UNKNOWN,
-    TripleMap,
-    clear,
-    find,
-    lowest_bit,
-    put,
-    spend,
+from cython.cimports.lg_lsp.engine.kernel.labels import (
+    BOUNDED,
+    CONTAINED,
+    CONTAINS_NONE,
+    CONTAINS_ONE,
+    CYCLE,
+    IGNORED,
+    LEFTWARD,
+    RESTRICTED,
+    STARTER,
+    URFL,
+    URFL_ONLY,
+    Labels,
+    label_of,
 )
+from cython.cimports.lg_lsp.engine.kernel.sheet import Link, Sheet, connector
+from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, UNKNOWN, lowest_bit, spend
 from cython.cimports.libc.stdint import uint64_t
 from cython.cimports.libcpp.vector import vector
-
-# The roles that a knowledge file can give a link, one bit each in this order.
-ROLES = ("starter", "urfl", "urfl_only", "left", "contained", "ignored", "restricted")
-STARTER = cython.declare(cython.int, 1)
-URFL = cython.declare(cython.int, 2)
-URFL_ONLY = cython.declare(cython.int, 4)
-LEFTWARD = cython.declare(cython.int, 8)
-CONTAINED = cython.declare(cython.int, 16)
-IGNORED = cython.declare(cython.int, 32)
-RESTRICTED = cython.declare(cython.int, 64)
-KINDS = ("contains-one", "contains-none", "cycle", "bounded")
-ONE = cython.declare(cython.int, 0)
-NONE = cython.declare(cython.int, 1)
-CYCLE = cython.declare(cython.int, 2)
-BOUNDED = cython.declare(cython.int, 3)
 
 # A link of the linkage in hand. `group` is the link that starts its smallest domain, of `group_size` links.
 Tie = cython.struct(
@@ -43,19 +32,10 @@ End = cython.struct(link=cython.int, other=cython.int, next=cython.int)
 @cython.final
 @cython.cclass
 class PostProcessor:
-    """Applies rules of the given kinds. Sets of rules are bit masks, `width` machine words each.
+    """Checks one linkage at a time."""
 
-    `describe` takes a link's two connectors and gives its roles, the rules that it triggers, and the rules that
-    have it as a criterion. It is asked once for each pair.
-    """
-
-    describe: object
+    labels: Labels
     width: cython.int
-    kinds: vector[uint64_t]
-    labels: TripleMap
-    roles: vector[cython.int]
-    triggers: vector[uint64_t]
-    criteria: vector[uint64_t]
     ties: vector[Tie]
     ends: vector[End]
     first_end: vector[cython.int]
@@ -66,13 +46,8 @@ class PostProcessor:
     culprit: cython.int
     accomplice: cython.int
 
-    def __init__(self, kinds: list[str], describe: Callable[[int, int], tuple[int, int, int]]) -> None:
-        self.describe = describe
-        self.width = len(kinds) // 64 + 1
-        clear(self.labels)
-        for kind in KINDS:
-            rules = int("0" + "".join(["1" if other == kind else "0" for other in reversed(kinds)]), 2)
-            self.store(cython.address(self.kinds), rules)
+    def __init__(self, labels: Labels) -> None:
+        self.labels, self.width = labels, labels.width
 
     def check(self, sheet: Sheet) -> bool:
         """Whether the linkage in hand keeps every rule. If not, `violation` tells why."""
@@ -110,13 +85,6 @@ class PostProcessor:
 
     @cython.cfunc
     @cython.exceptval(-1)
-    def store(self, masks: cython.pointer[vector[uint64_t]], rules: object) -> cython.int:
-        for index in range(self.width):
-            masks.push_back(rules >> (64 * index) & 0xFFFFFFFFFFFFFFFF)  # type: ignore[operator]
-        return 0
-
-    @cython.cfunc
-    @cython.exceptval(-1)
     def start(self, words: cython.int) -> cython.int:
         self.ties.clear()
         self.ends.clear()
@@ -131,9 +99,7 @@ class PostProcessor:
         link: Link
         self.start(sheet.size)
         for link in sheet.links:
-            left: cython.int = sheet.live.ports[sheet.live.tails[link.left_tail].port].connector
-            right: cython.int = sheet.live.ports[sheet.live.tails[link.right_tail].port].connector
-            self.tie(link.left, link.right, left, right)
+            self.tie(link.left, link.right, connector(sheet, link.left_tail), connector(sheet, link.right_tail))
         return spend(cython.address(sheet.meter), sheet.links.size() * (16 + sheet.links.size() // 2))
 
     @cython.cfunc
@@ -141,19 +107,12 @@ class PostProcessor:
     def tie(
         self, left: cython.int, right: cython.int, left_connector: cython.int, right_connector: cython.int
     ) -> cython.int:
-        label: cython.int = find(self.labels, left_connector, right_connector, 0)
-        if label == UNKNOWN:
-            roles, triggers, criteria = self.describe(left_connector, right_connector)  # type: ignore[operator]
-            label = self.roles.size()
-            self.roles.push_back(roles)
-            self.store(cython.address(self.triggers), triggers)
-            self.store(cython.address(self.criteria), criteria)
-            put(self.labels, left_connector, right_connector, 0, label)
-        if not self.roles[label] & IGNORED:
+        label: cython.int = label_of(self.labels, left_connector, right_connector)
+        if not self.labels.roles[label] & IGNORED:
             self.ends.push_back(End(self.ties.size(), right, self.first_end[left]))
             self.ends.push_back(End(self.ties.size(), left, self.first_end[right]))
             self.first_end[left], self.first_end[right] = self.ends.size() - 2, self.ends.size() - 1
-        self.ties.push_back(Tie(left, right, label, self.roles[label], NOTHING, 0))
+        self.ties.push_back(Tie(left, right, label, self.labels.roles[label], NOTHING, 0))
         return 0
 
     @cython.cfunc
@@ -242,14 +201,14 @@ class PostProcessor:
             met: uint64_t = 0
             for tie in self.ties:
                 if group == UNKNOWN or tie.group == group:
-                    triggered |= self.triggers[tie.label * self.width + part]
-                    met |= self.criteria[tie.label * self.width + part]
-            forbidden: uint64_t = 0 if group == UNKNOWN else self.kinds[NONE * self.width + part] & met
-            broken: uint64_t = triggered & (self.kinds[ONE * self.width + part] & ~met | forbidden)
+                    triggered |= self.labels.triggers[tie.label * self.width + part]
+                    met |= self.labels.criteria[tie.label * self.width + part]
+            forbidden: uint64_t = 0 if group == UNKNOWN else self.labels.kinds[CONTAINS_NONE * self.width + part] & met
+            broken: uint64_t = triggered & (self.labels.kinds[CONTAINS_ONE * self.width + part] & ~met | forbidden)
             if broken:
                 rule: cython.int = 64 * part + lowest_bit(broken)
-                culprit: cython.int = self.link_with(cython.address(self.triggers), rule, group)
-                self.blame(rule, culprit, self.link_with(cython.address(self.criteria), rule, group))
+                culprit: cython.int = self.link_with(cython.address(self.labels.triggers), rule, group)
+                self.blame(rule, culprit, self.link_with(cython.address(self.labels.criteria), rule, group))
                 return
 
     @cython.cfunc
@@ -270,7 +229,8 @@ class PostProcessor:
         part: cython.int
         for part in range(self.width):
             rules: uint64_t = (
-                self.triggers[self.ties[link].label * self.width + part] & self.kinds[kind * self.width + part]
+                self.labels.triggers[self.ties[link].label * self.width + part]
+                & self.labels.kinds[kind * self.width + part]
             )
             if rules:
                 return 64 * part + lowest_bit(rules)

@@ -1,7 +1,7 @@
 """Takes linkages out of the chart: best first and lazily (Huang and Chiang 2005), or at random."""
 
 import cython
-from cython.cimports.lg_lsp.engine.kernel.sheet import Edge, Item, Link, Pick, Sheet, gap
+from cython.cimports.lg_lsp.engine.kernel.sheet import Edge, Item, Link, Sheet, connector
 from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, UNKNOWN, TripleMap, clear, find, put, spend
 from cython.cimports.libc.stdint import int64_t, uint64_t
 from cython.cimports.libcpp.vector import vector
@@ -68,10 +68,9 @@ class Forest:
         self.sheet.chosen.clear()
         self.draw(self.root)
 
-    def ban(self, links: list[tuple[int, int, int, int]]) -> None:
-        """Start again without these links, each given as its two words and its two connectors."""
-        for left, right, left_connector, right_connector in links:
-            put(self.banned, left * self.sheet.size + right, left_connector, right_connector, 0)
+    def ban(self, left: int, right: int, left_connector: int, right_connector: int) -> None:
+        """Start again without the link between these words by these connectors, nor those banned before."""
+        put(self.banned, left * self.sheet.size + right, left_connector, right_connector, 0)
         sheet: Sheet = self.sheet
         index: cython.int
         spend(cython.address(sheet.meter), sheet.edges.size() + sheet.items.size())
@@ -90,37 +89,6 @@ class Forest:
         self.derivations.clear()
         self.current = UNKNOWN
 
-    def in_hand(self) -> tuple[list[tuple[int, int, int]], list[tuple[int, int, int, int, int, int, int]]]:
-        """The linkage in hand.
-
-        Words are (word, its reading, cost) in no order, with -1 for a null link. Links are in the sheet's
-        order: the two words, their connectors, their tails, and the number of words between.
-        """
-        sheet: Sheet = self.sheet
-        words = []
-        for at in sheet.chosen:
-            pick: Pick = sheet.picks[at]
-            reading = NOTHING if pick.reading == NOTHING else pick.reading - sheet.words[pick.word].first_reading
-            words.append((pick.word, reading, pick.cost))
-        links = [
-            (
-                link.left,
-                link.right,
-                self.connector(link.left_tail),
-                self.connector(link.right_tail),
-                link.left_tail,
-                link.right_tail,
-                gap(sheet, link.left, link.right),
-            )
-            for link in sheet.links
-        ]
-        return words, links
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def connector(self, tail: cython.int) -> cython.int:
-        return self.sheet.live.ports[self.sheet.live.tails[tail].port].connector
-
     @cython.cfunc
     @cython.exceptval(check=False)
     def is_banned(self, item: Item) -> cython.bint:
@@ -128,7 +96,7 @@ class Forest:
             return False
         sheet: Sheet = self.sheet
         words: cython.int = sheet.live.tails[item.left].word * sheet.size + sheet.live.tails[item.right].word
-        return find(self.banned, words, self.connector(item.left), self.connector(item.right)) != UNKNOWN
+        return find(self.banned, words, connector(sheet, item.left), connector(sheet, item.right)) != UNKNOWN
 
     @cython.cfunc
     @cython.inline

@@ -78,7 +78,6 @@ class PowerPruner:
     wanted: vector[uint64_t]  # For each tail, the places that the lists which continue with it leave room for.
     heads: vector[cython.char]
     nulls: cython.int
-    inevitable: vector[cython.bint]  # The words that every path through the lattice has.
     fences: vector[Fence]  # For each word and side.
     optional: vector[cython.bint]  # For each word and side, whether a disjunct has no connector there.
 
@@ -86,7 +85,6 @@ class PowerPruner:
         word: cython.int
         other: cython.int
         max_gap: cython.int = sheet.size if nulls and islands else nulls
-        reached: cython.int = NOTHING
         self.sheet, self.nulls = sheet, nulls
         self.fences.assign(2 * sheet.size, Fence(~cython.cast(uint64_t, 0), ~cython.cast(uint64_t, 0), False))
         self.neighbours.assign(2 * sheet.size, 0)
@@ -98,8 +96,6 @@ class PowerPruner:
                     self.close[2 * word + (other > word)] |= place(word, other)
                 if between == 0 and not place(word, other) >> 63:
                     self.neighbours[2 * word + (other > word)] |= place(word, other)
-            self.inevitable.push_back(reached <= sheet.words[word].start != sheet.words[word + 1].start)
-            reached = max(reached, sheet.words[word].end)
             self.order_ends.push_back(sheet.words[word + 1].first_tail)
         self.order.resize(sheet.live.tails.size())
         for other in range(cython.cast(cython.int, self.order.size())):
@@ -135,9 +131,6 @@ class PowerPruner:
             if sweeps >= 2 and (self.raise_fences(LEFT) | self.raise_fences(RIGHT)):
                 changed = True
 
-    def live_connectors(self) -> set[int]:
-        return {port.connector for port in self.sheet.live.ports if port.alive}
-
     def drop_connectors(self, connectors: set[int]) -> None:
         """Remove every use of these connectors. Call `prune` again afterwards."""
         index: cython.size_t
@@ -160,7 +153,7 @@ class PowerPruner:
         passed.assign(sheet.size, 0)
         for step in range(1, sheet.size - 1):
             word: cython.int = sheet.size - 1 - step if side == LEFT else step
-            places: uint64_t = self.outermost_places(word, 1 - side) if self.inevitable[word] else 0
+            places: uint64_t = self.outermost_places(word, 1 - side) if sheet.words[word].inevitable else 0
             reach: cython.int = lowest_bit(places) + 1 if places else 0
             for distance in range(1, min(reach, 63) + 1):
                 other: cython.int = word + way * distance

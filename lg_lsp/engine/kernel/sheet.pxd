@@ -73,6 +73,7 @@ cdef struct Reading:
 # An edge of the lattice. Its terms, ports and so on run from its `first_` index up to the next word's.
 cdef struct Word:
     int start, end
+    bint inevitable  # Whether every path has it.
     int first_reading, first_term, first_port, first_tail, first_choice, first_block
 
 # What the expansion makes and power pruning thins out.
@@ -87,7 +88,7 @@ cdef cppclass Disjuncts:
 cdef struct Item:
     double count
     int64_t best
-    int edge, left, right
+    int edge, left, right, nulls
 
 # One way to build an item from two others. `pick` says what it decides for a word, if anything.
 cdef struct Edge:
@@ -166,3 +167,8 @@ cdef inline int add_costs(int one, int other) noexcept:
     if one >= DEAD or other >= DEAD:
         return DEAD
     return max(-DEAD // 10, min(DEAD, one + other))
+
+
+cdef inline int connector(Sheet sheet, int tail) noexcept:
+    """The dictionary's number for the first connector of a tail."""
+    return sheet.live.ports[sheet.live.tails[tail].port].connector

@@ -84,6 +84,7 @@ class Sheet:
             word.start, word.end, readings = token[0], token[1], token[2]
             word.first_reading, word.first_term = self.readings.size(), self.terms.size()
             word.first_port = self.live.ports.size()
+            word.inevitable = False
             word.first_tail = word.first_choice = word.first_block = 0
             self.words.push_back(word)
             try:
@@ -155,8 +156,11 @@ def measure_gaps(sheet: Sheet, nodes: cython.int) -> cython.int:
     right: cython.int
     between: cython.int
     end: cython.int
+    reached: cython.int = NOTHING
     sheet.gaps.assign(sheet.size * sheet.size, NOTHING)
     for left in range(sheet.size - 1):
+        sheet.words[left].inevitable = reached <= sheet.words[left].start != sheet.words[left + 1].start
+        reached = max(reached, sheet.words[left].end)
         steps.assign(nodes + 1, NOTHING)
         steps[sheet.words[left].end] = 0
         for right in range(left + 1, sheet.size):

@@ -58,14 +58,15 @@ cdef inline int find(TripleMap& table, int a, int b, int c) noexcept:
 cdef inline int put(TripleMap& table, int a, int b, int c, int value) except -1:
     cdef vector[Slot] old
     cdef Slot slot
-    (&table).used += 1
+    cdef Slot* free = slot_of(table, a, b, c)
+    (&table).used += free.value == UNKNOWN
+    free[0] = Slot(a, b, c, value)
     if 2 * table.used > table.slots.size():
         old.swap(table.slots)
         table.slots.assign((4 if old.size() < 100000 else 2) * old.size(), Slot(0, 0, 0, UNKNOWN))
         for slot in old:
             if slot.value != UNKNOWN:
                 slot_of(table, slot.a, slot.b, slot.c)[0] = slot
-    slot_of(table, a, b, c)[0] = Slot(a, b, c, value)
     return 0
 
 

@@ -1,0 +1,100 @@
+"""Turns the linkage in hand into plain data."""
+
+from typing import Any
+
+import cython
+from cython.cimports.lg_lsp.engine.kernel.sheet import Link, Pick, Sheet, connector, gap
+from cython.cimports.lg_lsp.engine.kernel.support import NOTHING
+from cython.cimports.libcpp.algorithm import sort
+from cython.cimports.libcpp.utility import pair
+from cython.cimports.libcpp.vector import vector
+
+from lg_lsp.engine import linkage
+from lg_lsp.engine.connectors import describe_link
+from lg_lsp.engine.dictionary.expressions import COST_SCALE
+
+_new = tuple.__new__  # Several times quicker than a named tuple's own constructor.
+
+
+def link_key(sheet: Sheet, index: cython.int) -> tuple[int, int, int, int]:
+    """The two words and the two connectors of a link in hand."""
+    link: Link = sheet.links[index]
+    return link.left, link.right, connector(sheet, link.left_tail), connector(sheet, link.right_tail)
+
+
+def extract(sheet: Sheet, lattice: Any, names: list[str], fault: tuple[str, str, list[int]] | None) -> Any:
+    """The linkage in hand. A `fault` is a violation whose links are still in the sheet's order."""
+    picks: vector[cython.int]  # For each word of the sheet.
+    position: vector[cython.int]  # Its index in the linkage.
+    order: vector[pair[cython.int, cython.int]]
+    index: cython.int
+    length: cython.int = 0
+    count: cython.int = 0
+    picks.assign(sheet.size, NOTHING)
+    for index in sheet.chosen:
+        picks[sheet.picks[index].word] = index
+    for index in range(sheet.size):
+        position.push_back(count)
+        count += picks[index] != NOTHING
+    for index in range(cython.cast(cython.int, sheet.links.size())):
+        order.push_back(
+            pair[cython.int, cython.int](sheet.links[index].left * sheet.size + sheet.links[index].right, index)
+        )
+    sort(order.begin(), order.end())
+
+    # A word's left links come before its right ones, the former farthest first and the latter nearest first.
+    disjuncts = [""] * count
+    last_tail: vector[cython.int]  # So that a multi-connector shows once.
+    last_tail.assign(count, NOTHING)
+    links = []
+    for index in range(cython.cast(cython.int, order.size())):
+        link: Link = sheet.links[order[index].second]
+        left: cython.int = position[link.left]
+        right: cython.int = position[link.right]
+        start: str = names[connector(sheet, link.left_tail)]
+        end: str = names[connector(sheet, link.right_tail)]
+        if last_tail[left] != link.left_tail:
+            disjuncts[left] = f"{disjuncts[left]} {start}" if disjuncts[left] else start
+        if last_tail[right] != link.right_tail:
+            disjuncts[right] = f"{end} {disjuncts[right]}" if disjuncts[right] else end
+        last_tail[left], last_tail[right] = link.left_tail, link.right_tail
+        length += gap(sheet, link.left, link.right)
+        label, left_connector, right_connector = describe_link(start, end)
+        links.append(_new(linkage.Link, (left, right, label, left_connector, right_connector)))
+
+    words: list[Any] = []
+    nulls = []
+    total: cython.longlong = 0
+    tokens, text = lattice.tokens, lattice.text
+    for index in range(sheet.size):
+        if picks[index] == NOTHING:
+            continue
+        pick: Pick = sheet.picks[picks[index]]
+        token = tokens[index - 1]
+        total += pick.cost
+        if pick.reading == NOTHING:
+            nulls.append(len(words))
+            words.append(null_word(text, token))
+        else:
+            reading = token.readings[pick.reading - sheet.words[index].first_reading]
+            words.append(linked_word(text, token, reading, disjuncts[len(words)], pick.cost / COST_SCALE))
+
+    violation = None
+    if fault:
+        sorted_index = {entry[1]: index for index, entry in enumerate(order)}
+        violation = _new(linkage.Violation, (fault[0], fault[1], tuple([sorted_index[at] for at in fault[2]])))
+    return linkage.Linkage(tuple(words), tuple(links), tuple(nulls), total / COST_SCALE, length, violation)
+
+
+def null_word(sentence: str, token: Any) -> Any:
+    source = token.readings[0].source if token.readings else "unknown"
+    text = token.readings[0].form if source == "wall" else sentence[token.start : token.end]
+    return linkage.Word(text, text, token.start, token.end, source)
+
+
+@cython.cfunc
+def linked_word(sentence: str, token: Any, reading: Any, disjunct: str, cost: float) -> Any:
+    source, start, end = reading.source, token.start, token.end
+    text = reading.form if source == "wall" else sentence[start:end]
+    entry = (text if source == "name" else reading.form) + reading.subscript
+    return _new(linkage.Word, (text, entry, start, end, source, disjunct, cost))
