@@ -1,5 +1,6 @@
 """Sorts paradigms into the word files that the grammar names."""
 
+import re
 from collections import Counter, defaultdict
 
 from tools.lexicon import written
@@ -12,6 +13,8 @@ _NOUN_SUBSCRIPTS = {"count": "n", "mostly-count": "n", "mixed": "n-b", "mass": "
 
 _INTRANSITIVE_FRAMES = frozenset({1, 2, 3, 4, 6, 7, 12, 13, 22, 23, 27})
 _TRANSITIVE_FRAMES = frozenset({5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 25, 30, 31})
+# Lists in verb-frames.toml that do not give a verb an entry for each of its forms.
+_NOT_FRAMES = frozenset({"either", "intransitive", "prep", "operation"})
 # Complements for which WordNet's frames add to the written lists.
 _WORDNET_FRAMES = {"th": 26, "oto": 24, "oo": 14}
 # Attributes, feelings, food, phenomena, processes, states and substances.
@@ -19,6 +22,8 @@ _MASS_TOPICS = frozenset({7, 12, 13, 19, 22, 26, 27})
 # Animals, artifacts, parts of the body, groups, places, objects and people.
 _CONCRETE_TOPICS = frozenset({5, 6, 8, 14, 15, 17, 18})
 _MASS_ENDINGS = ("ness", "ity", "ism", "ion", "ment", "ance", "ence", "ancy", "ency", "ology", "ing", "ics")
+# A lemma of this shape with no other plural may be one itself: "earnings", "statistics".
+_PLURAL_SHAPE = re.compile(r"[^isuw]s$")
 
 WordFiles = defaultdict[str, set[str]]
 
@@ -44,6 +49,8 @@ class Entries:
         for (_, word_class), forms in paradigms.items():
             if word_class == "verb":
                 self._add("noun-ing", "n-g", tuple(form for form in forms[4] if (form, "noun") not in paradigms))
+                self._add("adjective-participle", "a", tuple(f for f in forms[3] + forms[4] if (f, "adj") in paradigms))
+        self.files["adjective"] -= self.files["adjective-participle"]
 
     def _add(self, file: str, subscript: str, words: tuple[str, ...]) -> None:
         self.files[file].update(f"{word}.{subscript}" for word in words)
@@ -52,9 +59,12 @@ class Entries:
         if lemma in self._nouns["plural"]:
             return
         kind = self._countability(lemma, forms[1])
-        self._add(f"noun-{kind}", _NOUN_SUBSCRIPTS[kind], forms[0])
+        is_verb_like = kind == "mixed" and (lemma, "verb") in self._table
+        self._add("noun-verb-like" if is_verb_like else f"noun-{kind}", _NOUN_SUBSCRIPTS[kind], forms[0])
         if kind != "mass":
             self._add("noun-plural", "p", forms[1])
+        if not forms[1] and _PLURAL_SHAPE.search(lemma):
+            self._add("noun-plural", "p", forms[0])
         for frame, lemmas in self._noun_frames.items():
             if lemma in lemmas:
                 self._add(f"noun-{frame}", f"n-{frame}", forms[0])
@@ -66,7 +76,8 @@ class Entries:
                 return kind
         listed = self._table.get((lemma, "noun"))
         if not plurals:
-            return "mixed" if self._usage.indefinite[lemma] >= 2 or lemma.endswith("s") else "mass"
+            is_mass = listed is not None and lemma in listed[1] and not lemma.endswith((*_MASS_ENDINGS, "acy", "s"))
+            return "mass" if is_mass and self._usage.indefinite[lemma] < 2 else "mixed"
         if lemma.endswith("ing"):
             return "mixed"
         if not listed and (lemma, "verb") in self._table:
@@ -99,8 +110,12 @@ class Entries:
         frames = [
             frame
             for frame, lemmas in self._frames.items()
-            if frame not in ("either", "intransitive") and (lemma in lemmas or self._wordnet_allows(lemma, frame))
+            if frame not in _NOT_FRAMES and (lemma in lemmas or self._wordnet_allows(lemma, frame))
         ]
+        if lemma in self._frames["prep"]:
+            self._add("verb-prep-participle", "t-prep", forms[3])
+        if lemma in self._frames["operation"]:
+            self._add("verb-as-modifier", "n-v", forms[0])
         for (name, subscript), variants in zip(VERB_FORMS, forms, strict=True):
             self._add(f"verb-{self._transitivity(lemma, known)}-{name}", subscript, variants)
             for frame in frames:

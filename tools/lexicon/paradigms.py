@@ -39,6 +39,8 @@ class Paradigms:
         """Every paradigm of the lexicon."""
         keys = sorted(key for key in {*self._table, *self._wordnet.topics} if key[0] in self._words)
         chosen = {key: self._forms(key) for key in keys if self._is_current(key)}
+        for lemma in self._verbs_used_as_nouns(chosen):
+            chosen[lemma, "noun"] = self._forms((lemma, "noun"), trusted=True)
         for key in self._inflections_in_disguise(chosen):
             del chosen[key]
         for word_class in CLASSES:
@@ -97,6 +99,11 @@ class Paradigms:
         in_both = key in self._table and key in self._wordnet.topics
         return in_both or tagged[key] > 0 or (others < 3 and usage.definite[lemma] < 4)
 
+    def _verbs_used_as_nouns(self, chosen: dict[Key, Forms]) -> list[str]:
+        """Verbs that the manuals put after "a" often enough: "a reboot"."""
+        verbs = (lemma for lemma, word_class in chosen if word_class == "verb" and (lemma, "adj") not in chosen)
+        return [lemma for lemma in verbs if (lemma, "noun") not in chosen and self._usage.indefinite[lemma] >= 3]
+
     def _inflections_in_disguise(self, chosen: dict[Key, Forms]) -> list[Key]:
         """Lemmas that are forms of other lemmas, which the grammar already gives these uses: "teeth", "imposed"."""
         inflected: dict[str, set[str]] = {word_class: set() for word_class in CLASSES}
@@ -106,12 +113,16 @@ class Paradigms:
         def is_disguised(key: Key) -> bool:
             lemma, word_class = key
             if word_class == "noun":
-                return lemma in inflected["noun"] or (lemma in inflected["verb"] and not chosen[key][1])
+                is_bare_form = not chosen[key][1] or lemma.endswith("s")
+                return lemma in inflected["noun"] or (lemma in inflected["verb"] and is_bare_form)
             if word_class == "adj":
                 return lemma in inflected["adj"] or (lemma in inflected["verb"] and self._wordnet.tagged[key] < 2)
             return word_class == "adv" and any(lemma in forms for forms in inflected.values())
 
         return [key for key in chosen if is_disguised(key)]
+
+    def _is_usual(self, form: str) -> bool:
+        return self._levels.get(form, RARE_LEVEL) <= USUAL_LEVEL or self._usage.total[form] >= 2
 
     def _is_attested(self, form: str) -> bool:
         return form in self._levels or self._usage.total[form] >= 2
@@ -133,6 +144,9 @@ class Paradigms:
             regular = with_s(lemma) if ending == "s" else with_ending(lemma, ending)
             known = [form for form in listed[place] if form != lemma or word_class == "verb"] if listed else []
             found = self._attested(known or regular)
+            is_common = self._levels.get(lemma, RARE_LEVEL) <= COMMON_LEVEL
+            if word_class == "noun" and is_common and not _ENDINGS["noun"].search(lemma):
+                found = tuple(form for form in found if self._is_usual(form))
             forms.append(found or (tuple(known or regular[:1]) if trusted and word_class != "adj" else ()))
         if word_class == "adj" and not all(forms):
             forms = [(), ()]
