@@ -47,7 +47,7 @@ def _dearest(sentence: str, linkage: Linkage, dear: float) -> tuple[str, str] | 
 
 
 def _kind(parser: Parser, word: Word) -> str:
-    classes = {entry.subscript.partition("-")[0] for entry in parser.dictionary.lookup(word.text.lower())}
+    classes = {entry.subscript.lstrip(".").partition("-")[0] for entry in parser.dictionary.lookup(word.text.lower())}
     if not classes:
         return "name or unknown word"
     if classes <= OPEN_CLASSES and len(word.text) > FREQUENT_WORD_LENGTH:

@@ -106,9 +106,8 @@ def main() -> None:
     if options.misses:
         print("\n".join(line for line, result in zip(lines, results, strict=True) if not result))
     timing = "" if options.peer else f" in {time.process_time() - began:.1f} s"
-    print(
-        f"{options.measure} {options.corpus.name}: {sum(results)}/{len(results)} = {sum(results) / len(results):.1%}{timing}"
-    )
+    count, rows = sum(results), len(results)
+    print(f"{options.measure} {options.corpus.name}: {count}/{rows} = {count / rows:.1%}{timing}")
 
 
 if __name__ == "__main__":

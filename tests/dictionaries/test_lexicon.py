@@ -4,7 +4,7 @@ import pytest
 
 
 def classes(parser, word):
-    return {entry.subscript.partition("-")[0] for entry in parser.dictionary.lookup(word)}
+    return {entry.subscript.lstrip(".").partition("-")[0] for entry in parser.dictionary.lookup(word)}
 
 
 @pytest.fixture(scope="module")

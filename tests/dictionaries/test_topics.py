@@ -21,7 +21,7 @@ def lines():
                 yield pytest.param(line, id=f"{batch.stem}:{number}")
 
 
-@pytest.mark.parametrize("line", lines())
+@pytest.mark.parametrize("line", list(lines()))
 def test_sentence(english, line):
     lattice = english.tokenize(line.lstrip("~*?"), fragment=line.startswith("~"))
     parse = english.parse(lattice, ParseOptions(max_nulls=0))
