@@ -90,6 +90,12 @@ class Paradigms:
                 return False
             if usage.indefinite[lemma] + usage.definite[lemma] >= 4 and (lemma, "adj") not in self._table:
                 return True
+            is_mainly_adjective = tagged[lemma, "adj"] >= 3 or (
+                (lemma, "adj") in self._table and usage.total[lemma] >= 50
+            )
+            has_plural = any(usage.total[form] >= 3 or self._levels.get(form, 99) <= 20 for form in with_s(lemma))
+            if is_mainly_adjective and not has_plural and not tagged[key]:
+                return False
             is_shared = any((lemma, other) in self._table for other in ("verb", "adj"))
             if lemma.endswith("ed") or (is_shared and key not in self._table and not tagged[key]):
                 return not is_shared and self._is_attested(lemma + "s")
