@@ -33,7 +33,7 @@ class Tokenizer:
         """Each span in `names` is one word, a name. A `fragment` need not be a sentence, and may be in title case."""
         if not names and self._quoted_name:
             names = [match.span() for match in self._quoted_name.finditer(text)]
-        masked, offsets = _mask(text, names)
+        masked, offsets = mask_names(text, names)
         wall = self._left_wall + self._fragment_wall if fragment else self._left_wall
         tokens = [Token(0, 1, wall, 0, 0)] if wall else []
         node = len(tokens)
@@ -55,32 +55,41 @@ class Tokenizer:
         return Lattice(text, tuple(tokens))
 
     def add_idioms(self, tokens: list[Token]) -> None:
-        """Give each word of an idiom its reading as such, wherever all the words stand in a row."""
-        forms = [{reading.form: None for reading in token.readings} for token in tokens]
+        """Give each word of an idiom its reading as such, wherever all the words stand in order.
+
+        One stray word may stand between two of them. The idiom's link shuts it in, so it costs a null link.
+        """
+        forms = [{reading.form for reading in token.readings} for token in tokens]
         leaving: dict[int, list[int]] = {}
         for index, token in enumerate(tokens):
             leaving.setdefault(token.left, []).append(index)
 
-        def paths(index: int, words: tuple[str, ...]) -> Iterator[list[int]]:
-            if not words:
-                yield [index]
-            for following in leaving.get(tokens[index].right, ()) if words else ():
-                if words[0] in forms[following]:
-                    yield from ([index, *path] for path in paths(following, words[1:]))
+        def after(index: int) -> list[int]:
+            nearest = leaving.get(tokens[index].right, [])
+            return nearest + [other for stray in nearest for other in leaving.get(tokens[stray].right, ())]
 
-        found: list[tuple[Idiom, list[int]]] = []
-        for index, token in enumerate(tokens):
-            for form in forms[index]:
+        def members(first: int, words: tuple[str, ...]) -> Iterator[tuple[int, int]]:
+            """The tokens that are part of a whole match, each with its place in the idiom."""
+            layers = [{first}]
+            for word in words[1:]:
+                layers.append({other for index in layers[-1] for other in after(index) if word in forms[other]})
+                if not layers[-1]:
+                    return
+            for place in range(len(words) - 1, 0, -1):
+                layers[place - 1] = {index for index in layers[place - 1] if not layers[place].isdisjoint(after(index))}
+            yield from ((index, place) for place, layer in enumerate(layers) for index in layer)
+
+        found: set[tuple[int, Idiom, int]] = set()
+        for first in range(len(tokens)):
+            for form in forms[first]:
                 if idioms := self._dictionary.idioms(form):
-                    seconds = {second: None for other in leaving.get(token.right, ()) for second in forms[other]}
-                    for second in seconds:
-                        for idiom in idioms.get(second, ()):
-                            found += [(idiom, path) for path in paths(index, idiom.words[1:])]
-        for idiom, path in found:
-            for index, word, expression in zip(path, idiom.words, idiom.expressions, strict=True):
-                reading = Reading(expression, -1, 0, word, idiom.subscript, "idiom")
-                if reading not in tokens[index].readings:
-                    tokens[index] = tokens[index]._replace(readings=(*tokens[index].readings, reading))
+                    for second in {second for other in after(first) for second in forms[other] if second in idioms}:
+                        for idiom in idioms[second]:
+                            found.update((index, idiom, place) for index, place in members(first, idiom.words))
+        for index, idiom, place in sorted(found):
+            reading = Reading(idiom.expressions[place], -1, 0, idiom.words[place], idiom.subscript, "idiom")
+            if reading not in tokens[index].readings:
+                tokens[index] = tokens[index]._replace(readings=(*tokens[index].readings, reading))
 
     def _allow_stray_quotes(self, text: str, tokens: list[Token]) -> None:
         """Let a quotation mark that has no other use link to the word before it."""
@@ -92,7 +101,7 @@ class Tokenizer:
                 tokens[index] = token._replace(readings=readings)
 
 
-def _mask(text: str, names: Sequence[Span]) -> tuple[str, Sequence[int]]:
+def mask_names(text: str, names: Sequence[Span]) -> tuple[str, Sequence[int]]:
     """The text with one mark for each name, and the original offset of each position in it."""
     if not names:
         return text, range(len(text) + 1)
