@@ -1,5 +1,7 @@
-"""A sentence's findings."""
+"""A sentence's findings: repairs, the judge, and one module a rule."""
 
+from lg_lsp.diagnostics.catalog import RULES, Rule
 from lg_lsp.diagnostics.examiner import Examination, Examiner
+from lg_lsp.diagnostics.preferences import WORD_CLASSES, Preferences
 
-__all__ = ["Examination", "Examiner"]
+__all__ = ["RULES", "WORD_CLASSES", "Examination", "Examiner", "Preferences", "Rule"]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from lg_lsp.diagnostics.finding import Finding, Related
+from lg_lsp.diagnostics.preferences import Preferences
 from lg_lsp.engine import Dictionary, Lattice, Linkage, ParseOptions, Parser, Word
 
 _COMPLETE = ParseOptions(max_nulls=0, keep_violations=True, budget=20_000_000, panic=False)
@@ -19,7 +20,7 @@ class Examination:
 
 
 class Examiner:
-    def __init__(self, dictionary: Dictionary) -> None:
+    def __init__(self, dictionary: Dictionary, preferences: Preferences | None = None) -> None:
         self._parser = Parser(dictionary)
         self._other_number: dict[str, str] = {}
         path = dictionary.folder / "inflections.tsv" if dictionary.folder else None
@@ -62,7 +63,7 @@ class Examiner:
         fixes = (fix.capitalize() if word.text[0].isupper() else fix,)
         message = f'"{word.text}" does not agree with the {role} "{partner.text}".'
         related = (Related(partner.start, partner.end, f"The {role}."),)
-        return Finding(word.start, word.end, code, "warning", message, fixes, related)
+        return Finding(word.start, word.end, code, "warning", message, fixes, related, confident=True)
 
     def _hints(self, linkage: Linkage) -> Iterator[Finding]:
         if linkage.violation:

@@ -26,3 +26,4 @@ class Finding:
     message: str
     fixes: tuple[str, ...] = ()  # Each replaces exactly the range, best first.
     related: tuple[Related, ...] = ()
+    confident: bool = False  # Whether the first fix is safe to apply unseen.

@@ -37,12 +37,16 @@ def sentences(package: str) -> list[str]:
     pages = sorted(Path(folder).glob(pattern))
     if not pages:
         raise SystemExit(f"Nothing in {folder}: install Debian's {package}.")
-    found: dict[str, None] = {}
-    for page in pages:
-        text = page.read_text(encoding="utf-8", errors="replace")
-        for paragraph in _pod_paragraphs(text) if page.suffix == ".pod" else _html_paragraphs(text):
-            found.update(dict.fromkeys(filter(_is_prose, _SENTENCE_END.split(" ".join(paragraph.split())))))
-    return list(found)
+    return list(dict.fromkeys(sentence for page in pages for sentence in sentences_in(page)))
+
+
+def sentences_in(page: Path) -> list[str]:
+    """The sentences of one page."""
+    text = page.read_text(encoding="utf-8", errors="replace")
+    paragraphs = _pod_paragraphs(text) if page.suffix == ".pod" else _html_paragraphs(text)
+    return [
+        part for paragraph in paragraphs for part in _SENTENCE_END.split(" ".join(paragraph.split())) if _is_prose(part)
+    ]
 
 
 def _html_paragraphs(page: str) -> Iterator[str]:

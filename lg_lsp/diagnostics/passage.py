@@ -1,0 +1,47 @@
+"""A sentence as the rules see it, and edits to it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from lg_lsp.engine.context.words import Piece, split_words
+from lg_lsp.engine.tokenizer import Span, mask_names
+
+
+class Edit(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Passage:
+    text: str
+    names: tuple[Span, ...] = ()  # Inline code and the like, each of which stands as one word.
+    fragment: bool = False  # A heading, a list item or a table cell.
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        """The words and punctuation marks. Contractions and hyphenated words are whole."""
+        return split_words(*mask_names(self.text, self.names))
+
+    def source(self, piece: Piece) -> str:
+        """A piece as it is written, names and all."""
+        return self.text[piece.start : piece.end]
+
+    def edited(self, edit: Edit) -> "Passage":
+        """An edit may cover a name only if it keeps it, at its own start or end."""
+        text = self.text[: edit.start] + edit.text + self.text[edit.end :]
+        shift = len(text) - len(self.text)
+        names = []
+        for start, end in self.names:
+            at_start = edit.text.startswith(self.text[edit.start : end]) and end < edit.end
+            names.append((start, end) if end <= edit.start or at_start else (start + shift, end + shift))
+        return Passage(text, tuple(names), self.fragment)
+
+
+def match_case(word: str, model: str) -> str:
+    """The word with the capitals of the one that it replaces."""
+    if len(model) > 1 and model.isupper():
+        return word.upper()
+    return word[:1].upper() + word[1:] if model[:1].isupper() else word

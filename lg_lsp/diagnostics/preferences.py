@@ -1,0 +1,15 @@
+"""What a writer can choose about the findings."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Dialect = Literal["any", "american", "british"]
+Sensitivity = Literal["low", "normal", "high"]
+WORD_CLASSES = ("noun", "mass-noun", "verb", "adjective", "adverb", "name")
+
+
+@dataclass(frozen=True, slots=True)
+class Preferences:
+    dialect: Dialect = "any"
+    sensitivity: Sensitivity = "normal"
+    words: tuple[tuple[str, str], ...] = ()  # Further words, each with one of WORD_CLASSES or with "".

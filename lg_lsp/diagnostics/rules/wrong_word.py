@@ -1,0 +1,16 @@
+"""A real word stands where a similar one was meant.
+
+A spelling checker passes "then" for "than" or "form" for "from". This rule reports a word when another, close to it
+in spelling or sound, reads far better.
+
+Wrong: The new parser is faster then the old one.
+Right: The new parser is faster than the old one.
+Wrong: The tool reads its settings form a file.
+Right: The tool reads its settings from a file.
+Wrong: Each plugin has it's own settings.
+Right: Each plugin has its own settings.
+Wrong: You need to setup the database first.
+Right: You need to set up the database first.
+"""
+
+CODE = "wrong-word"

@@ -1,0 +1,58 @@
+"""How the context model sees a sentence: as plain words, each of which has a number."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+# The first symbols of every vocabulary.
+NOTHING, EDGE = 0, 1
+RESERVED = ("<nothing>", "<edge>")
+NAME = "<name>"
+OPENERS = frozenset(':.?!("“')  # A capital after one of these may be just a capital.
+
+_WORD = re.compile(r"(?:\w\.){2,}|[\w\ufffc]+(?:[-'’./][\w\ufffc]+)*|--+|\.\.\.|[^\s\x00-\x1f\x7f\u200b\ufeff]")
+_PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "—": "--", "–": "--"})
+
+
+class Piece(NamedTuple):
+    text: str  # With a mark in place of each name.
+    start: int
+    end: int
+
+
+def split_words(masked: str, offsets: Sequence[int]) -> list[Piece]:
+    """The words of a text whose names have been masked."""
+    return [Piece(match[0], offsets[match.start()], offsets[match.end()]) for match in _WORD.finditer(masked)]
+
+
+def spelling_of(word: str, opening: bool, is_listed: Callable[[str], bool]) -> str:
+    """The word with plain quotes, and without a capital that is only due to its place."""
+    word = word.translate(_PLAIN)
+    if opening and word[:1].isupper() and is_listed(lower := word[0].lower() + word[1:]) and word != "I":
+        return lower
+    return word
+
+
+def shapes_of(word: str) -> list[str]:
+    """The symbols that could stand for an unlisted word, the most telling first."""
+    if word == "\ufffc":
+        return [NAME]
+    if "\ufffc" in word:
+        kind = "name"
+    elif word[0].isdigit():
+        kind = "number"
+    elif not word[0].isalpha():
+        return ["<symbol>"]
+    elif not word.replace("-", "").replace("'", "").isalpha():
+        kind = "code"
+    elif word[:2].isupper():
+        kind = "capitals"
+    elif word[0].isupper():
+        kind = "capital"
+    else:
+        kind = "hyphenated" if "-" in word else "word"
+    sizes = (3, 2, 1) if kind in ("word", "hyphenated") else (2, 1)
+    endings = [word[-size:] for size in sizes if len(word) > size and word[-size:].islower()]
+    if kind not in ("word", "hyphenated"):
+        endings = [ending for ending in endings if ending in ("'s", "s", "ed", "th")]
+    return [*(f"<{kind} {ending}>" for ending in endings), f"<{kind}>"]
