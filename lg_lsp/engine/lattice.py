@@ -7,7 +7,7 @@ from lg_lsp.engine.linkage import Source
 
 
 class Reading(NamedTuple):
-    """One dictionary entry that a token may be. The kernel reads the first three fields."""
+    """One dictionary entry that a token may be. The kernel reads the numbers by their places."""
 
     expression: int
     prefix: int  # An expression to put before it, or -1.
@@ -15,6 +15,8 @@ class Reading(NamedTuple):
     form: str  # The word as the dictionary would spell it.
     subscript: str
     source: Source
+    kind: int = -1  # Its class in the tables of learned costs.
+    lexeme: int = -1  # Its word there.
 
 
 class Token(NamedTuple):

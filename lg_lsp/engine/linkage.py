@@ -15,7 +15,8 @@ class Word(NamedTuple):
     end: int
     source: Source = "dictionary"
     disjunct: str = ""  # The connectors that it uses, as in "@A- Ds- Ss+": on each side, nearest first.
-    cost: float = 0.0
+    cost: float = 0.0  # Of its disjunct and of its links to the left, learned costs included.
+    written_cost: float = 0.0  # The part of that which the dictionary's brackets give.
 
 
 class Link(NamedTuple):

@@ -68,6 +68,7 @@ class _Attempt:
         self._options = options
         self._panic = panic
         self._sheet = dictionary.new_sheet(options.max_cost, options.budget, options.timeout)
+        self._sheet.tables = dictionary.learned.tables if dictionary.learned and parse.lattice.weighed else None
         self._clock = time.perf_counter()
 
     def run(self) -> bool:
@@ -111,11 +112,9 @@ class _Attempt:
                 if self._settle(root, nulls):
                     return
                 rejected = nulls if rejected is None else rejected
-        if options.max_nulls is None or options.max_nulls >= len(parse.lattice.shortest_path()):
-            if rejected is None or options.max_nulls is None:
-                self._give_up()
-                return
-        if rejected is not None:
+        if options.max_nulls is None:
+            self._give_up()
+        elif rejected is not None:
             if rejected != most:
                 root = self._new_chart(rejected).count(rejected)
             search = self._search(root)

@@ -11,6 +11,7 @@ from lg_lsp.engine.dictionary.regexes import Guesser
 from lg_lsp.engine.dictionary.tables import Tables
 from lg_lsp.engine.kernel import expansion, power, pruning
 from lg_lsp.engine.kernel.sheet import Grammar, Sheet
+from lg_lsp.engine.lattice import Reading
 
 DEFAULT_MAX_COST = 2.7
 _COUNTING_BUDGET = 50_000_000
@@ -90,7 +91,7 @@ class Dictionary:
         """The entry's different disjuncts within the cost limit, or None if there are too many to count."""
         sheet = self.new_sheet(max_cost, _COUNTING_BUDGET, None)
         # Empty words around it give every list room.
-        words = [(index, index + 1, [] if index else [(entry.expression, -1, 0)]) for index in range(64)]
+        words = [(index, index + 1, [] if index else [Reading(entry.expression, -1, 0, "", "", "dictionary")]) for index in range(64)]
         try:
             sheet.fill(words, len(words) + 1, 1, False)
             pruning.weigh_only(sheet)

@@ -11,6 +11,7 @@ the mirror image applies to `r`. Each function also takes the exact number of nu
 """
 
 import cython
+from cython.cimports.lg_lsp.engine.kernel.pricing import link_cost, side_cost
 from cython.cimports.lg_lsp.engine.kernel.sheet import (
     DEAD,
     LEFT,
@@ -51,12 +52,13 @@ WHOLE = cython.declare(cython.int, 2)
 MEMORY_STEPS = cython.declare(cython.int, 24)
 
 # What the chart knows of a tail. `row` is for heads: the tails that make a whole side of some disjunct.
-Anchor = cython.struct(nearest=cython.int, farthest=cython.int, row=cython.int, next_head=cython.int)
+# `offset` is a head's learned cost in its first block, which is kept out of the row so that more heads share one.
+Anchor = cython.struct(nearest=cython.int, farthest=cython.int, row=cython.int, next_head=cython.int, offset=cython.int)
 # The other sides that go with a head. Heads share a row if they are in the same blocks at the same costs; `parent`
 # is the row of all those blocks but the last. Its picks are worked out when first needed.
-Row = cython.struct(parent=cython.int, block=cython.int, cost=cython.int, first=cython.int, last=cython.int)
+Row = cython.struct(parent=cython.int, block=cython.int, cost=cython.int, learned=cython.int, first=cython.int, last=cython.int)
 # A link that a tail can make, with all that lies beneath it.
-Arc = cython.struct(word=cython.int, row=cython.int, item=cython.int, next=cython.int)
+Arc = cython.struct(word=cython.int, head=cython.int, item=cython.int, next=cython.int)
 # A tail's arcs so far, nearest first, and the next word to try.
 Frontier = cython.struct(word=cython.int, first=cython.int, last=cython.int)
 
@@ -94,7 +96,7 @@ class Chart:
         sheet.edges.clear()
         sheet.picks.clear()
         for word in range(sheet.size):
-            sheet.picks.push_back(Pick(word, NOTHING, 0, NOTHING))
+            sheet.picks.push_back(Pick(word, NOTHING, 0, 0, NOTHING))
         self.pick_of_tail.assign(self.tail_count, NOTHING)
         clear(self.memo)
         self.find_rows()
@@ -130,7 +132,7 @@ class Chart:
         side: cython.int
         at: cython.int
         clear(known)
-        self.anchors.assign(self.tail_count, Anchor(0, 0, NOTHING, NOTHING))
+        self.anchors.assign(self.tail_count, Anchor(0, 0, NOTHING, NOTHING, 0))
         for index in range(cython.cast(cython.int, sheet.live.blocks.size())):
             block: Block = sheet.live.blocks[index]
             for side in range(2 if block.cost < DEAD else 0):
@@ -144,11 +146,19 @@ class Chart:
                     # An empty list has a row of its own, which leaves out the disjunct with no connectors.
                     key: cython.int = 4 * index + 2 * (self.tails[member.tail].port == NOTHING) + side
                     parent: cython.int = self.anchors[member.tail].row
-                    row: cython.int = find(known, parent, key, member.cost)
+                    learned: cython.int = side_cost(sheet, block.reading, member.tail, side)
+                    if parent == NOTHING:
+                        self.anchors[member.tail].offset = learned
+                    learned -= self.anchors[member.tail].offset
+                    costs: cython.int = find(known, UNKNOWN, member.cost, learned)
+                    if costs == UNKNOWN:
+                        costs = known.used
+                        put(known, UNKNOWN, member.cost, learned, costs)
+                    row: cython.int = find(known, parent, key, costs)
                     if row == UNKNOWN:
                         row = self.rows.size()
-                        self.rows.push_back(Row(parent, key, member.cost, NOTHING, NOTHING))
-                        put(known, parent, key, member.cost, row)
+                        self.rows.push_back(Row(parent, key, member.cost, learned, NOTHING, NOTHING))
+                        put(known, parent, key, costs, row)
                     self.anchors[member.tail].row = row
         return 0
 
@@ -205,13 +215,16 @@ class Chart:
                 cost: cython.int = block.cost + self.rows[step].cost + member.cost
                 if cost > sheet.max_cost or (key & 2 and self.tails[member.tail].port == NOTHING):
                     continue
-                cost += sheet.readings[block.reading].cost
                 known: cython.int = self.pick_of_tail[member.tail]
                 if known >= first and sheet.picks[known].reading == block.reading:
-                    sheet.picks[known].cost = min(sheet.picks[known].cost, cost)
+                    saving: cython.int = max(0, sheet.picks[known].written - cost)
+                    sheet.picks[known].written -= saving
+                    sheet.picks[known].cost -= saving
                 else:
                     self.pick_of_tail[member.tail] = sheet.picks.size()
-                    sheet.picks.push_back(Pick(self.tails[member.tail].word, block.reading, cost, member.tail))
+                    total: cython.int = cost + sheet.readings[block.reading].cost + self.rows[step].learned
+                    total += side_cost(sheet, block.reading, member.tail, 1 - key % 2)
+                    sheet.picks.push_back(Pick(self.tails[member.tail].word, block.reading, cost, total, member.tail))
             step = self.rows[step].parent
         self.rows[row].first, self.rows[row].last = first, sheet.picks.size()
         return 0
@@ -296,8 +309,7 @@ class Chart:
         word: cython.int
         for word in range(after + 1, self.sheet.size - 1):
             if gap(self.sheet, after, word) == 0:
-                row: cython.int = self.anchors[self.nothing(word, LEFT)].row
-                self.add(cython.address(item), self.rest(row, end, nulls), EMPTY, NOTHING, 0)
+                self.add_rest(cython.address(item), EMPTY, self.nothing(word, LEFT), end, nulls)
                 if nulls > 0 and (self.islands or not self.anchored):
                     self.add(cython.address(item), self.recall(WHOLE, word, 0, nulls - 1), EMPTY, word, 0)
         return self.close(cython.address(item))
@@ -344,8 +356,7 @@ class Chart:
                     after: cython.int = self.span(self.nothing(word, RIGHT), right, nulls - 1)
                     self.add(cython.address(item), after, EMPTY, word, 0)
                     if self.islands:
-                        after = self.rest(self.anchors[self.nothing(word, LEFT)].row, right, nulls - 1)
-                        self.add(cython.address(item), after, EMPTY, NOTHING, 0)
+                        self.add_rest(cython.address(item), EMPTY, self.nothing(word, LEFT), right, nulls - 1)
         return self.close(cython.address(item))
 
     @cython.cfunc
@@ -363,7 +374,7 @@ class Chart:
                 arc: Arc = self.arcs[at]
                 spend(cython.address(self.sheet.meter), 2)
                 if gap(self.sheet, arc.word, self.tails[far].word) != NOTHING:
-                    self.add(item, arc.item, self.rest(arc.row, far, nulls - used), NOTHING, 0)
+                    self.add_rest(item, arc.item, arc.head, far, nulls - used)
                 at = arc.next
         return spend(cython.address(self.sheet.meter), nulls)
 
@@ -381,7 +392,7 @@ class Chart:
                     spend(cython.address(self.sheet.meter), 2)
                     item: cython.int = self.link(tail, head, nulls) if way == 1 else self.link(head, tail, nulls)
                     if item != NOTHING:
-                        self.arcs.push_back(Arc(word, self.anchors[head].row, item, NOTHING))
+                        self.arcs.push_back(Arc(word, head, item, NOTHING))
                         if frontier.first == NOTHING:
                             frontier.first = self.arcs.size() - 1
                         else:
@@ -405,20 +416,28 @@ class Chart:
         if not can_link(cython.address(start.kind), cython.address(end.kind), between):
             return NOTHING
         item: Item = Item(0, 0, NOTHING, left, right, nulls)
-        self.add(cython.address(item), self.span(one.next, other.next, nulls), EMPTY, NOTHING, between)
+        score: int64_t = link_cost(self.sheet, start.connector, end.connector, between)
+        score = score * LENGTH_RANGE + between
+        self.add(cython.address(item), self.span(one.next, other.next, nulls), EMPTY, NOTHING, score)
         if start.kind.multi:
-            self.add(cython.address(item), self.span(left, other.next, nulls), EMPTY, NOTHING, between)
+            self.add(cython.address(item), self.span(left, other.next, nulls), EMPTY, NOTHING, score)
         if end.kind.multi:
-            self.add(cython.address(item), self.span(one.next, right, nulls), EMPTY, NOTHING, between)
+            self.add(cython.address(item), self.span(one.next, right, nulls), EMPTY, NOTHING, score)
         if start.kind.multi and end.kind.multi:
-            self.add(cython.address(item), self.span(left, right, nulls), EMPTY, NOTHING, between)
+            self.add(cython.address(item), self.span(left, right, nulls), EMPTY, NOTHING, score)
         return self.close(cython.address(item))
 
     @cython.cfunc
-    @cython.exceptval(-2)
-    def rest(self, row: cython.int, far: cython.int, nulls: cython.int) -> cython.int:
-        """A word whose one side is linked, with the span from its other side to `far`."""
-        return NOTHING if row == NOTHING else self.recall(REST, row, far, nulls)
+    @cython.inline
+    @cython.exceptval(-1)
+    def add_rest(
+        self, item: cython.pointer[Item], part: cython.int, head: cython.int, far: cython.int, nulls: cython.int
+    ) -> cython.int:
+        """Add `part`, which links one side of a word, with the span from the word's other side to `far`."""
+        if self.anchors[head].row == NOTHING:
+            return 0
+        score: int64_t = cython.cast(int64_t, self.anchors[head].offset) * LENGTH_RANGE
+        return self.add(item, part, self.recall(REST, self.anchors[head].row, far, nulls), NOTHING, score)
 
     @cython.cfunc
     @cython.exceptval(-2)

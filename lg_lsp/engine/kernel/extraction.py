@@ -3,7 +3,8 @@
 from typing import Any
 
 import cython
-from cython.cimports.lg_lsp.engine.kernel.sheet import Link, Pick, Sheet, connector, gap
+from cython.cimports.lg_lsp.engine.kernel.pricing import link_cost, side_cost
+from cython.cimports.lg_lsp.engine.kernel.sheet import LEFT, RIGHT, Link, Pick, Sheet, connector, gap
 from cython.cimports.lg_lsp.engine.kernel.support import NOTHING
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.utility import pair
@@ -28,6 +29,7 @@ def extract(sheet: Sheet, lattice: Any, names: list[str], fault: tuple[str, str,
     position: vector[cython.int]  # Its index in the linkage.
     order: vector[pair[cython.int, cython.int]]
     index: cython.int
+    side: cython.int
     length: cython.int = 0
     count: cython.int = 0
     picks.assign(sheet.size, NOTHING)
@@ -46,6 +48,10 @@ def extract(sheet: Sheet, lattice: Any, names: list[str], fault: tuple[str, str,
     disjuncts = [""] * count
     last_tail: vector[cython.int]  # So that a multi-connector shows once.
     last_tail.assign(count, NOTHING)
+    costs: vector[cython.int]
+    costs.assign(count, 0)
+    heads: vector[cython.int]  # For each word and side, the tail of its longest link.
+    heads.assign(2 * count, NOTHING)
     links = []
     for index in range(cython.cast(cython.int, order.size())):
         link: Link = sheet.links[order[index].second]
@@ -58,7 +64,12 @@ def extract(sheet: Sheet, lattice: Any, names: list[str], fault: tuple[str, str,
         if last_tail[right] != link.right_tail:
             disjuncts[right] = f"{end} {disjuncts[right]}" if disjuncts[right] else end
         last_tail[left], last_tail[right] = link.left_tail, link.right_tail
-        length += gap(sheet, link.left, link.right)
+        heads[2 * left + RIGHT] = link.left_tail
+        if heads[2 * right + LEFT] == NOTHING:
+            heads[2 * right + LEFT] = link.right_tail
+        between: cython.int = gap(sheet, link.left, link.right)
+        length += between
+        costs[right] += link_cost(sheet, connector(sheet, link.left_tail), connector(sheet, link.right_tail), between)
         label, left_connector, right_connector = describe_link(start, end)
         links.append(_new(linkage.Link, (left, right, label, left_connector, right_connector)))
 
@@ -71,18 +82,23 @@ def extract(sheet: Sheet, lattice: Any, names: list[str], fault: tuple[str, str,
             continue
         pick: Pick = sheet.picks[picks[index]]
         token = tokens[index - 1]
-        total += pick.cost
         if pick.reading == NOTHING:
             nulls.append(len(words))
             words.append(null_word(text, token))
         else:
             reading = token.readings[pick.reading - sheet.words[index].first_reading]
-            words.append(linked_word(text, token, reading, disjuncts[len(words)], pick.cost / COST_SCALE))
+            at: cython.int = len(words)
+            cost: cython.int = costs[at] + pick.written + sheet.readings[pick.reading].cost
+            for side in range(2):
+                tail: cython.int = heads[2 * at + side]
+                cost += side_cost(sheet, pick.reading, sheet.words[index].first_tail + side if tail == NOTHING else tail, side)
+            total += cost
+            words.append(linked_word(text, token, reading, disjuncts[at], cost / COST_SCALE, pick.written / COST_SCALE))
 
     violation = None
     if fault:
         sorted_index = {entry[1]: index for index, entry in enumerate(order)}
-        violation = _new(linkage.Violation, (fault[0], fault[1], tuple([sorted_index[at] for at in fault[2]])))
+        violation = _new(linkage.Violation, (fault[0], fault[1], tuple([sorted_index[each] for each in fault[2]])))
     return linkage.Linkage(tuple(words), tuple(links), tuple(nulls), total / COST_SCALE, length, violation)
 
 
@@ -93,8 +109,8 @@ def null_word(sentence: str, token: Any) -> Any:
 
 
 @cython.cfunc
-def linked_word(sentence: str, token: Any, reading: Any, disjunct: str, cost: float) -> Any:
+def linked_word(sentence: str, token: Any, reading: Any, disjunct: str, cost: float, written: float) -> Any:
     source, start, end = reading.source, token.start, token.end
     text = reading.form if source == "wall" else sentence[start:end]
     entry = (text if source == "name" else reading.form) + reading.subscript
-    return _new(linkage.Word, (text, entry, start, end, source, disjunct, cost))
+    return _new(linkage.Word, (text, entry, start, end, source, disjunct, cost, written))

@@ -69,6 +69,7 @@ cdef struct Block:
 # One dictionary entry for one word.
 cdef struct Reading:
     int word, term, cost
+    int kind, lexeme  # Its class and its word in the tables of learned costs.
 
 # An edge of the lattice. Its terms, ports and so on run from its `first_` index up to the next word's.
 cdef struct Word:
@@ -97,7 +98,8 @@ cdef struct Edge:
 
 # A reading with the cost of its disjunct, or no reading for a null-linked word.
 cdef struct Pick:
-    int word, reading, cost
+    int word, reading
+    int written, cost  # What the dictionary says, and that with whatever learned costs its row does not share.
     int tail  # The side of the disjunct that is still to be linked.
 
 cdef struct Link:
@@ -116,8 +118,16 @@ cdef class Grammar:
 
 
 @cython.final
+cdef class Tables:
+    cdef vector[int] aliases  # The tables' number for each of the dictionary's connectors.
+    cdef TripleMap steps, habits, links
+    cdef int unseen_step
+
+
+@cython.final
 cdef class Sheet:
     cdef Grammar grammar
+    cdef public Tables tables
     cdef Meter meter
     cdef int size  # Words, with an empty one before the first and after the last. One more closes the ranges.
     cdef int max_peak, max_cost, short_length

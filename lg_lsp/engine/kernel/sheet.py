@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 from cython.cimports.cpython.time import monotonic
-from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, clear, find, put, spend
+from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, UNKNOWN, Slot, TripleMap, clear, find, put, spend
 from cython.cimports.libc.stdint import uint64_t
 from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
@@ -48,6 +48,16 @@ class Grammar:
             self.peaks.push_back(add_costs(peak, node.cost))
 
 
+class Tables:
+    """Learned costs. Each table is rows of three keys and a cost, as 32-bit integers; pricing.py reads them."""
+
+    def __init__(self, aliases: Sequence[int], steps: bytes, habits: bytes, links: bytes, unseen_step: int) -> None:
+        self.aliases, self.unseen_step = aliases, unseen_step
+        load_table(cython.address(self.steps), steps)
+        load_table(cython.address(self.habits), habits)
+        load_table(cython.address(self.links), links)
+
+
 class Sheet:
     """One sentence's words, and all that the kernel works out about them. It shares nothing with the next."""
 
@@ -69,7 +79,7 @@ class Sheet:
         return self.meter.spent
 
     def fill(self, words: Sequence[Any], nodes: int, short_length: int, all_short: bool) -> None:
-        """Take the lattice: (start, end, readings) sorted by start, with readings as (expression, prefix, cost).
+        """Take the lattice: (start, end, readings) sorted by start, and each reading a `lattice.Reading`.
 
         A prefix is an expression that comes before the reading's own, or -1. The sheet counts words from 1.
         """
@@ -97,7 +107,7 @@ class Sheet:
                         self.parts.push_back(term)
                         term = self.terms.size()
                         self.terms.push_back(Term(ALL, 0, self.parts.size() - 2, self.parts.size(), 0, DEAD))
-                    self.readings.push_back(Reading(index, term, cost))
+                    self.readings.push_back(Reading(index, term, cost, reading[6], reading[7]))
             finally:
                 for term in copied:
                     self.grammar.term_of_node[term] = NOTHING
@@ -169,3 +179,14 @@ def measure_gaps(sheet: Sheet, nodes: cython.int) -> cython.int:
             if between != NOTHING and (steps[end] == NOTHING or between < steps[end]):
                 steps[end] = between + 1
     return 0
+
+
+@cython.cfunc
+def load_table(table: cython.pointer[TripleMap], rows: bytes) -> None:
+    row: Slot
+    index: cython.size_t
+    clear(table[0])
+    for index in range(len(rows) // cython.sizeof(Slot)):
+        memcpy(cython.address(row), cython.cast(cython.p_char, rows) + index * cython.sizeof(Slot), cython.sizeof(Slot))
+        if row.value != UNKNOWN:
+            put(table[0], row.a, row.b, row.c, max(-DEAD // 1000, min(DEAD // 1000, row.value)))

@@ -1,0 +1,40 @@
+"""The file format of learned data: a line of JSON, then arrays of little-endian integers. It holds no code."""
+
+import json
+import sys
+import zlib
+from array import array
+from pathlib import Path
+from typing import Any
+
+from lg_lsp.engine.errors import DictionaryError
+
+Header = dict[str, Any]
+
+
+def write_bundle(path: Path, header: Header, tables: dict[str, tuple[str, bytes]]) -> None:
+    """Each table has the `array` type code of its items."""
+    listing = [[name, code, len(data), zlib.crc32(data)] for name, (code, data) in tables.items()]
+    line = json.dumps({**header, "tables": listing}, sort_keys=True, separators=(",", ":")) + "\n"
+    path.write_bytes(b"".join([line.encode(), *(data for _, data in tables.values())]))
+
+
+def read_bundle(path: Path) -> tuple[Header, dict[str, bytes]]:
+    """The tables come in this machine's byte order."""
+    try:
+        with path.open("rb") as file:
+            header = json.loads(file.readline())
+            tables = {}
+            for name, code, size, checksum in header["tables"]:
+                tables[name] = file.read(size)
+                if zlib.crc32(tables[name]) != checksum:
+                    raise ValueError(f'the table "{name}" fails its checksum')
+                if sys.byteorder == "big":
+                    items = array(code, tables[name])
+                    items.byteswap()
+                    tables[name] = items.tobytes()
+    except OSError as error:
+        raise DictionaryError(f"cannot read the file ({error.strerror})", path) from error
+    except (ValueError, KeyError, TypeError) as error:
+        raise DictionaryError(f"the file is damaged ({error})", path) from error
+    return header, tables

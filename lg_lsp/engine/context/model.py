@@ -1,0 +1,61 @@
+"""The context model of a dictionary, and its view of one sentence."""
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from lg_lsp.engine.context.bundle import read_bundle
+from lg_lsp.engine.context.words import OPENERS, Piece, shapes_of, spelling_of
+from lg_lsp.engine.kernel.network import Network, Run
+
+CONTEXT_FILE = "learned/context.bin"
+
+
+class ContextModel:
+    """Common words have symbols of their own. The others go by their place in a paradigm, or by their shape."""
+
+    def __init__(self, path: Path) -> None:
+        header, tables = read_bundle(path)
+        self.network = Network(tables)
+        self._first_word: int = header["first_word"]
+        self._words = tables["words"].decode().split("\n")  # Sorted.
+        self._numbers = array("H", tables["numbers"])
+        self._frequencies = array("h", tables["frequencies"])
+        self.symbol = lru_cache(maxsize=30_000)(self._symbol)
+
+    def _number(self, word: str) -> int | None:
+        at = bisect_left(self._words, word)
+        return self._numbers[at] if at < len(self._words) and self._words[at] == word else None
+
+    def _symbol(self, word: str, opening: bool = False) -> int:
+        """With `opening`, a capital may be due to the word's place alone."""
+        word = spelling_of(word, opening, lambda lower: self._number(lower) is not None)
+        numbers = map(self._number, (word, *shapes_of(word), "<symbol>"))
+        return next(number for number in numbers if number is not None)
+
+    def is_class(self, symbol: int) -> bool:
+        """Whether the symbol stands for many rare words."""
+        return symbol < self._first_word
+
+    def frequency(self, symbol: int) -> float:
+        """The natural log of how often one word of this symbol occurs in a million."""
+        return self._frequencies[symbol] / 1024
+
+
+class Context:
+    """A sentence as the model reads it. Gap n is before piece n. In a `title`, any capital may be just a capital."""
+
+    def __init__(self, model: ContextModel, pieces: Sequence[Piece], title: bool = False) -> None:
+        self.model = model
+        self.pieces = pieces
+        self.opening = [title or index == 0 or pieces[index - 1].text in OPENERS for index in range(len(pieces))]
+        self.symbols = list(map(model.symbol, [piece.text for piece in pieces], self.opening))
+        self.run = Run(model.network, self.symbols)
+
+    def odds(self, first: int, last: int, words: Sequence[str]) -> float:
+        """The log odds of the sentence with these words between two gaps, against the sentence as it is."""
+        symbols = [self.model.symbol(word, first < len(self.opening) and self.opening[first]) for word in words]
+        gain: float = self.run.chain(first, last, symbols) - self.run.chain(first, last, self.symbols[first:last])
+        return gain

@@ -1,0 +1,65 @@
+"""Learned costs of a disjunct's sides and of links, looked up in a sheet's tables.
+
+A side is a chain from its nearest connector outwards. Each step costs by the word's class and the connector
+before, and each connector also by the word itself. A link costs by its connectors and its length.
+"""
+
+import cython
+from cython.cimports.lg_lsp.engine.kernel.sheet import Reading, Sheet, Tables, connector
+from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, UNKNOWN, TripleMap, find, highest_bit
+
+# In the tables, side s begins and ends with the connector s, and the real connectors come after WHATEVER.
+WHATEVER = cython.declare(cython.int, 2)
+
+
+def length_class(between: int) -> int:
+    """The same as the kernel's, for the script that learns the costs."""
+    return bucket(between)
+
+
+def side_cost(sheet: Sheet, reading: cython.int, tail: cython.int, side: cython.int) -> cython.int:
+    if sheet.tables is None or sheet.readings[reading].kind == NOTHING:
+        return 0
+    tables: Tables = sheet.tables
+    own: Reading = sheet.readings[reading]
+    total: cython.int = 0
+    following: cython.int = side
+    while True:
+        last: cython.bint = sheet.live.tails[tail].port == NOTHING
+        current: cython.int = side if last else tables.aliases[connector(sheet, tail)]
+        cost: cython.int = find(tables.steps, own.kind, current, following)
+        if cost == UNKNOWN:
+            cost = find(tables.steps, own.kind, WHATEVER, following)
+            if cost == UNKNOWN:
+                cost = tables.unseen_step
+            cost += max(0, find(tables.steps, own.kind, current, WHATEVER))
+        total += cost
+        if last:
+            return total
+        if own.lexeme != NOTHING:
+            total += value(cython.address(tables.habits), own.lexeme, current, 0)
+        following, tail = current, sheet.live.tails[tail].next
+
+
+def link_cost(sheet: Sheet, left_connector: cython.int, right_connector: cython.int, between: cython.int) -> cython.int:
+    if sheet.tables is None:
+        return 0
+    left: cython.int = sheet.tables.aliases[left_connector]
+    cost: cython.int = find(sheet.tables.links, left, sheet.tables.aliases[right_connector], bucket(between))
+    return value(cython.address(sheet.tables.links), WHATEVER, WHATEVER, bucket(between)) if cost == UNKNOWN else cost
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def value(table: cython.pointer[TripleMap], a: cython.int, b: cython.int, c: cython.int) -> cython.int:
+    found: cython.int = find(table[0], a, b, c)
+    return 0 if found == UNKNOWN else found
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def bucket(between: cython.int) -> cython.int:
+    """0, 1, 2, 3, then 4 to 5, 6 to 9, 10 to 17, and more."""
+    return between if between < 4 else min(7, 3 + highest_bit(between - 2))

@@ -1,0 +1,113 @@
+"""Learn the tagger and the costs, from a treebank and from our own parses of the corpus.
+
+python -m tools.learning.costs WORK --treebank en_ewt-ud-train.conllu.gz
+"""
+
+import argparse
+import random
+from dataclasses import replace
+from pathlib import Path
+
+from lg_lsp.engine import InputError, Lattice, Linkage, ParseOptions, Parser, find_dictionary, load_dictionary
+from lg_lsp.engine.context.bundle import write_bundle
+from lg_lsp.engine.context.model import CONTEXT_FILE, Context, ContextModel
+from lg_lsp.engine.context.weigher import COSTS_FILE
+from lg_lsp.engine.context.words import split_words
+from lg_lsp.engine.dictionary.expressions import COST_SCALE
+from tools.learning.corpus import read_corpus
+from tools.learning.counts import Counts, Weights, subscript_of
+from tools.learning.tagger import Examples, read_classes
+from tools.learning.treebank import Tree, read_treebank
+
+SEED = 1
+ROUNDS = (4_000, 24_000)  # Sentences of the corpus. Each round parses with the costs of the one before.
+TREES = 4_000  # Of the treebank, parsed with their own tags in the last round.
+LONGEST, BEAM, WRONG_TAG = 32, 6.0, 4 * COST_SCALE
+DEAREST = 2.5  # A parse that needs a dearer disjunct is likely to be wrong, or the sentence is.
+OPTIONS = ParseOptions(max_nulls=0, budget=3_000_000, panic=False, limit=50)
+
+
+def _trusted(parser: Parser, lattice: Lattice) -> Linkage | None:
+    best = parser.parse(lattice, OPTIONS).best
+    return best if best and not best.violation and max(word.written_cost for word in best.words) < DEAREST else None
+
+
+def _treebank_examples(trees: list[Tree], model: ContextModel, tags: list[str]) -> Examples:
+    examples = Examples(tags)
+    for text, nodes in trees:
+        context = Context(model, split_words(text, range(len(text) + 1)))
+        tag_of = {(node.start, node.end): node.tag for node in nodes}
+        for index, piece in enumerate(context.pieces):
+            if piece[1:] in tag_of:
+                examples.add(context, index, [tag_of[piece[1:]]])
+    return examples
+
+
+def _count_treebank(trees: list[Tree], parser: Parser, classes: dict[str, list[str]], counts: Counts) -> None:
+    for text, nodes in trees:
+        tag_of = {(node.start, node.end): node.tag for node in nodes}
+        lattice = parser.tokenize(text)
+        tokens = []
+        for token in lattice.tokens:
+            tag = tag_of.get((token.start, token.end))
+            readings = (
+                each if tag is None or tag in classes.get(each.subscript, [tag]) else each._replace(cost=each.cost + WRONG_TAG)
+                for each in token.readings
+            )
+            tokens.append(token._replace(readings=tuple(readings)))
+        if linkage := _trusted(parser, replace(lattice, tokens=tuple(tokens))):
+            counts.add(linkage, lattice)
+
+
+def _count_corpus(texts: list[str], parser: Parser, classes: dict[str, list[str]], counts: Counts, examples: Examples) -> None:
+    parsed = 0
+    for text in texts:
+        try:
+            lattice, context = parser.tokenizer.tokenize(text), parser.context(text)
+        except InputError:
+            continue
+        assert parser.weigher and context
+        if linkage := _trusted(parser, parser.weigher.weigh(lattice, context, BEAM)):
+            parsed += 1
+            counts.add(linkage, lattice)
+            words = {(word.start, word.end): word for word in linkage.words if word.source != "idiom"}
+            for index, piece in enumerate(context.pieces):
+                if piece[1:] in words and piece.text[0].isalnum():
+                    examples.add(context, index, classes.get(subscript_of(words[piece[1:]]), []))
+    print(f"corpus: {parsed} of {len(texts)} sentences counted", flush=True)
+
+
+def main() -> None:
+    arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    arguments.add_argument("work", type=Path)
+    arguments.add_argument("--treebank", type=Path, required=True)
+    arguments.add_argument("--rounds", type=int, nargs="+", default=ROUNDS, help="how many sentences in each")
+    args = arguments.parse_args()
+
+    folder = find_dictionary("en")
+    dictionary, classes = load_dictionary(folder), read_classes(folder)
+    tags = sorted({tag for group in classes.values() for tag in group})
+    trees = list(read_treebank(args.treebank))
+    texts = [text for _, text in read_corpus(args.work / "train.tsv") if text.count(" ") < LONGEST]
+    chooser = random.Random(SEED)
+    examples = _treebank_examples(trees, ContextModel(folder / CONTEXT_FILE), tags)
+    from_treebank = len(examples)
+
+    def write(counts: Counts) -> None:
+        header, tables = counts.tables(Weights())
+        header["tags"] = {subscript: [tags.index(tag) for tag in group] for subscript, group in classes.items()}
+        write_bundle(folder / COSTS_FILE, header, tables | examples.train(SEED))
+
+    write(Counts(classes))
+    for number, size in enumerate(args.rounds, 1):
+        parser, counts = Parser(dictionary), Counts(classes)
+        examples.truncate(from_treebank)
+        _count_corpus(chooser.sample(texts, size), parser, classes, counts, examples)
+        if number == len(args.rounds):
+            usable = [tree for tree in trees if 4 < len(tree.nodes) < LONGEST]
+            _count_treebank(chooser.sample(usable, min(TREES, size // 4)), parser, classes, counts)
+        write(counts)
+
+
+if __name__ == "__main__":
+    main()

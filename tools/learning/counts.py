@@ -1,0 +1,149 @@
+"""Counts what linkages are made of, and turns the counts into the kernel's tables of costs."""
+
+import math
+from array import array
+from collections import Counter, defaultdict
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from lg_lsp.engine import Lattice, Linkage, Word
+from lg_lsp.engine.context.weigher import FIRST_CONNECTOR, connector_alias, kind_of
+from lg_lsp.engine.dictionary.expressions import COST_SCALE
+from lg_lsp.engine.dictionary.scanner import split_subscript
+from lg_lsp.engine.kernel.pricing import length_class
+
+ENDS = ("-", "+")  # What a side begins and ends with.
+WHATEVER = 2
+LENGTH_CLASSES = 8
+UNSEEN_STEP = 9.0
+LEAST_FOR_LEXEME, LEAST_FOR_HABITS, HABIT_SMOOTHING, LENGTH_SMOOTHING = 2, 8, 12.0, 8.0
+
+
+class Weights(NamedTuple):
+    """Each kind of evidence overlaps with the others and with the written costs, so none counts in full."""
+
+    tag: float = 1.0
+    step: float = 0.6
+    habit: float = 0.5
+    pair: float = 0.4
+    length: float = 0.35
+
+
+def subscript_of(word: Word) -> str:
+    return "" if word.source == "wall" else split_subscript(word.entry)[1]
+
+
+class Counts:
+    def __init__(self, classes: dict[str, list[str]]) -> None:
+        self._classes = classes
+        self.steps: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        self.uses = Counter[str]()  # Of each kind and each lexeme.
+        self.habits: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self.links: defaultdict[tuple[str, str], Counter[int]] = defaultdict(Counter)
+        self.kind_of_lexeme: dict[str, str] = {}
+        self.offered, self.chosen = Counter[str](), Counter[str]()
+
+    def add(self, linkage: Linkage, lattice: Lattice) -> None:
+        offers = {(token.start, token.end): token.readings for token in lattice.tokens}
+        for word in linkage.words:
+            subscript = subscript_of(word)
+            kind = kind_of(subscript, word.source)
+            connectors = [connector_alias(name) for name in word.disjunct.split()]
+            for end in ENDS:
+                for previous, connector in pairwise([end, *(name for name in connectors if name[-1] == end), end]):
+                    self.steps[kind, previous][connector] += 1
+            if word.source == "dictionary":
+                self.kind_of_lexeme[word.entry] = kind
+                for name in (kind, word.entry):
+                    self.uses[name] += 1
+                    self.habits[name].update(set(connectors))
+                others = {reading.subscript for reading in offers[word.start, word.end]}
+                rivals = [other for other in others if self._classes.get(other) == self._classes.get(subscript)]
+                self.offered.update(rivals)
+                self.chosen[subscript] += 1
+        for link in linkage.links:
+            pair = connector_alias(link.left_connector + "+"), connector_alias(link.right_connector + "-")
+            self.links[pair][length_class(link.right - link.left - 1)] += 1
+
+    def tables(self, weights: Weights) -> tuple[dict[str, Any], dict[str, tuple[str, bytes]]]:
+        """A part of the header of the costs file, and its tables."""
+        connectors = sorted({name for pair in self.links for name in pair})
+        numbers = {name: number for number, name in [*enumerate(ENDS), *enumerate(connectors, FIRST_CONNECTOR)]}
+        kinds = sorted({kind for kind, _ in self.steps})
+        lexemes, habits = self._habits(numbers, weights.habit)
+        header = {
+            "connectors": connectors,
+            "kinds": kinds,
+            "lexemes": lexemes,
+            "rates": {name: round((self.chosen[name] + 1) / (count + 2), 4) for name, count in self.offered.items()},
+            "tag_weight": weights.tag,
+            "unseen_step": _scaled(weights.step * UNSEEN_STEP) if kinds else 0,
+        }
+        rows = {"steps": self._steps(kinds, numbers, weights.step), "habits": habits, "links": self._links(numbers, weights)}
+        return header, {name: ("i", array("i", [x for row in sorted(table) for x in row]).tobytes()) for name, table in rows.items()}
+
+    def _steps(self, kinds: list[str], numbers: dict[str, int], weight: float) -> list[tuple[int, ...]]:
+        """Witten-Bell: a step is smoothed towards the kind's use of that connector after any other."""
+        overall: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        for (kind, previous), following in self.steps.items():
+            overall[kind, previous[-1]].update(following)
+        rows: list[tuple[int, ...]] = []
+        for (kind, _), counts in overall.items():
+            for name, count in counts.items():
+                cost = min(UNSEEN_STEP, math.log((counts.total() + 1) / count))
+                rows.append((kinds.index(kind), WHATEVER, numbers[name], _scaled(weight * cost)))
+        for (kind, previous), following in self.steps.items():
+            general, total, spare = overall[kind, previous[-1]], following.total(), 2 * len(following)
+            key = kinds.index(kind), numbers[previous]
+            rows.append((*key, WHATEVER, _scaled(weight * min(4, math.log((total + spare) / spare)))))
+            for name, count in following.items():
+                chance = (count + spare * general[name] / general.total()) / (total + spare)
+                rows.append((*key, numbers[name], _scaled(-weight * math.log(chance))))
+        return rows
+
+    def _habits(self, numbers: dict[str, int], weight: float) -> tuple[dict[str, list[int]], list[tuple[int, ...]]]:
+        """How much more or less than others of its kind a word uses each connector."""
+        lexemes: dict[str, list[int]] = {}
+        rows: list[tuple[int, ...]] = []
+        for entry, kind in sorted(self.kind_of_lexeme.items()):
+            uses, unused = self.uses[entry], 0.0
+            for name, count in self.habits[kind].items() if uses >= LEAST_FOR_HABITS else ():
+                usual = count / (self.uses[kind] + 1)
+                own = (self.habits[entry][name] + HABIT_SMOOTHING * usual) / (uses + HABIT_SMOOTHING)
+                absent = math.log((1 - usual) / (1 - own))
+                present = math.log(usual / own)
+                if abs(present - absent) > 0.5 and max(usual, own) > 0.01:
+                    unused += absent
+                    rows.append((len(lexemes), numbers[name], 0, _scaled(weight * (present - absent))))
+            if uses >= LEAST_FOR_LEXEME:
+                lexemes[entry] = [len(lexemes), uses, _scaled(weight * unused)]
+        return lexemes, rows
+
+    def _links(self, numbers: dict[str, int], weights: Weights) -> list[tuple[int, ...]]:
+        """Both ends have paid for a link, so it pays back how much more often they meet than by chance."""
+        ends, lengths = Counter[str](), Counter(range(LENGTH_CLASSES))
+        families: defaultdict[str, Counter[int]] = defaultdict(Counter)
+        for pair, counts in self.links.items():
+            ends.update(dict.fromkeys(pair, counts.total()))
+            lengths.update(counts)
+            families[_family(pair[0])].update(counts)
+        total = lengths.total()
+        rows: list[tuple[int, ...]] = []
+        for length in range(LENGTH_CLASSES if self.links else 0):
+            rows.append((WHATEVER, WHATEVER, length, _scaled(weights.length * math.log(total / lengths[length]))))
+            for (left, right), counts in self.links.items():
+                family = families[_family(left)]
+                usual = (family[length] + lengths[length] / total) / (family.total() + 1)
+                chance = (counts[length] + LENGTH_SMOOTHING * usual) / (counts.total() + LENGTH_SMOOTHING)
+                affinity = math.log(counts.total() * total / ((ends[left] + 20) * (ends[right] + 20)))
+                cost = min(UNSEEN_STEP, -math.log(chance)) * weights.length - weights.pair * affinity
+                rows.append((numbers[left], numbers[right], length, _scaled(cost)))
+        return rows
+
+
+def _family(connector: str) -> str:
+    return "".join(filter(str.isupper, connector))
+
+
+def _scaled(cost: float) -> int:
+    return round(cost * 100) * (COST_SCALE // 100)
