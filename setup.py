@@ -1,12 +1,15 @@
 """Compiles the kernel and ships `dictionaries/` inside the package. All else is in pyproject.toml."""
 
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
+# The context model needs its loops vectorised. Leaving out debug information halves the time to build.
+OPTIMISE = [] if sys.platform == "win32" else ["-O3", "-g0"]
 KERNEL = [
-    Extension(f"lg_lsp.engine.kernel.{path.stem}", [path.as_posix()], language="c++")
+    Extension(f"lg_lsp.engine.kernel.{path.stem}", [path.as_posix()], language="c++", extra_compile_args=OPTIMISE)
     for path in sorted(Path("lg_lsp/engine/kernel").glob("[a-z]*.py"))
 ]
 DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True}

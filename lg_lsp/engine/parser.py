@@ -4,6 +4,9 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 
+from lg_lsp.engine.context.model import CONTEXT_FILE, Context, ContextModel
+from lg_lsp.engine.context.weigher import COSTS_FILE, Weigher
+from lg_lsp.engine.context.words import split_words
 from lg_lsp.engine.dictionary.lookup import Dictionary
 from lg_lsp.engine.errors import InputError
 from lg_lsp.engine.kernel import expansion, power, pruning
@@ -15,7 +18,7 @@ from lg_lsp.engine.options import ParseOptions
 from lg_lsp.engine.parse import Parse
 from lg_lsp.engine.rules import Rules
 from lg_lsp.engine.search import Search
-from lg_lsp.engine.tokenizer import MAX_TOKENS, Span, Tokenizer
+from lg_lsp.engine.tokenizer import MAX_TOKENS, Span, Tokenizer, mask_names
 
 PANIC_SHORT_LENGTH = 10
 PANIC_LIMIT = 100
@@ -25,16 +28,32 @@ SHARED_CHART_NULLS = 3
 
 
 class Parser:
-    """Parses sentences with one dictionary. Use each parser from one thread at a time."""
+    """Parses sentences with one dictionary. Use each parser from one thread at a time.
 
-    def __init__(self, dictionary: Dictionary) -> None:
+    It adds the learned costs in the dictionary's folder, if there are any, unless `learned` is off.
+    """
+
+    def __init__(self, dictionary: Dictionary, learned: bool = True) -> None:
         self.dictionary = dictionary
         self.tokenizer = Tokenizer(dictionary)
+        self.model: ContextModel | None = None
+        self.weigher: Weigher | None = None
         self._rules = Rules(dictionary.knowledge, dictionary.connectors)
+        if learned and dictionary.folder and (dictionary.folder / COSTS_FILE).exists():
+            self.model = ContextModel(dictionary.folder / CONTEXT_FILE)
+            self.weigher = Weigher(dictionary.folder / COSTS_FILE, dictionary, self.model)
 
     def tokenize(self, text: str, names: Sequence[Span] = (), fragment: bool = False) -> Lattice:
         """See `Tokenizer.tokenize`. Raises InputError if the sentence is too long."""
-        return self.tokenizer.tokenize(text, names, fragment)
+        lattice = self.tokenizer.tokenize(text, names, fragment)
+        context = self.context(text, names, fragment)
+        return self.weigher.weigh(lattice, context) if self.weigher and context else lattice
+
+    def context(self, text: str, names: Sequence[Span] = (), fragment: bool = False) -> Context | None:
+        """The context model's view of a sentence, if the dictionary has a model."""
+        if self.model is None:
+            return None
+        return Context(self.model, split_words(*mask_names(text, names or self.tokenizer.quoted_names(text))), fragment)
 
     def parse(self, sentence: str | Lattice, options: ParseOptions | None = None) -> Parse:
         options = options or ParseOptions()
@@ -44,7 +63,7 @@ class Parser:
             raise InputError(f"the sentence has more than {2 * MAX_TOKENS} alternative words")
         parse = Parse(lattice, options, self._rules, self.dictionary.connectors)
         parse.times.append(("tokenizing", time.perf_counter() - began))
-        finished = _Attempt(self.dictionary, self._rules, parse, options, panic=False).run()
+        finished = _Attempt(self, self._rules, parse, options, panic=False).run()
         if not finished and options.panic:
             parse.panicked = True
             hasty = replace(
@@ -53,7 +72,7 @@ class Parser:
                 max_cost=max(self.dictionary.panic_max_cost, options.max_cost or 0),
                 limit=min(options.limit, PANIC_LIMIT),
             )
-            finished = _Attempt(self.dictionary, self._rules, parse, hasty, panic=True).run()
+            finished = _Attempt(self, self._rules, parse, hasty, panic=True).run()
         parse.exhausted = not finished
         return parse
 
@@ -61,14 +80,14 @@ class Parser:
 class _Attempt:
     """One try within one budget."""
 
-    def __init__(self, dictionary: Dictionary, rules: Rules, parse: Parse, options: ParseOptions, panic: bool) -> None:
-        self._dictionary = dictionary
+    def __init__(self, parser: Parser, rules: Rules, parse: Parse, options: ParseOptions, panic: bool) -> None:
+        self._dictionary = parser.dictionary
         self._rules = rules
         self._parse = parse
         self._options = options
         self._panic = panic
-        self._sheet = dictionary.new_sheet(options.max_cost, options.budget, options.timeout)
-        self._sheet.tables = dictionary.learned.tables if dictionary.learned and parse.lattice.weighed else None
+        self._sheet = parser.dictionary.new_sheet(options.max_cost, options.budget, options.timeout)
+        self._sheet.tables = parser.weigher.tables if parser.weigher else None
         self._clock = time.perf_counter()
 
     def run(self) -> bool:

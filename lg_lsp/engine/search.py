@@ -67,7 +67,7 @@ class Search:
 
     def _sample(self) -> list[Linkage]:
         forest = self.forest()
-        samples = {}
+        samples: dict[Linkage, None] = {}
         for _ in range(self._limit):
             forest.sample()
             if self._rules.processor.check(self.sheet):

@@ -31,9 +31,7 @@ class Tokenizer:
 
     def tokenize(self, text: str, names: Sequence[Span] = (), fragment: bool = False) -> Lattice:
         """Each span in `names` is one word, a name. A `fragment` need not be a sentence, and may be in title case."""
-        if not names and self._quoted_name:
-            names = [match.span() for match in self._quoted_name.finditer(text)]
-        masked, offsets = mask_names(text, names)
+        masked, offsets = mask_names(text, names or self.quoted_names(text))
         wall = self._left_wall + self._fragment_wall if fragment else self._left_wall
         tokens = [Token(0, 1, wall, 0, 0)] if wall else []
         node = len(tokens)
@@ -53,6 +51,10 @@ class Tokenizer:
         if self._dictionary.before_quote >= 0:
             self._allow_stray_quotes(text, tokens)
         return Lattice(text, tuple(tokens))
+
+    def quoted_names(self, text: str) -> list[Span]:
+        """The names that a sentence marks itself, if the dictionary has a `name-quote`."""
+        return [match.span() for match in self._quoted_name.finditer(text)] if self._quoted_name else []
 
     def add_idioms(self, tokens: list[Token]) -> None:
         """Give each word of an idiom its reading as such, wherever all the words stand in order.
