@@ -1,0 +1,92 @@
+"""How likely an unlisted word is as a coinage from listed ones. Costs are in nats."""
+
+import re
+from collections.abc import Callable, Iterator
+from math import inf
+from pathlib import Path
+
+from lg_lsp.diagnostics.tables import read_rows
+
+_COMPOUND = 2.5
+_SHORT_PART = 2.0  # Three letters are often a word by chance.
+_ENDS_SHORT = re.compile(r"(?:^|[^aeiou]|qu)[aeiou][bdgklmnprtv]$")
+_ONE_SYLLABLE = re.compile(r"[^aeiou]*[aeiou][^aeiou]")
+_VOWELS = tuple("aeiouy")
+
+
+def attach(stem: str, suffix: str) -> list[str]:
+    """The right spellings of a stem with a suffix."""
+    if suffix == "s" and stem.endswith(("s", "x", "z", "sh", "ch")):
+        return [stem + "es"]
+    if stem.endswith("y") and not stem[:-1].endswith(_VOWELS):
+        if suffix == "ation" and stem.endswith("fy"):
+            return [stem[:-1] + "ication"]
+        if suffix == "able":
+            return [stem + suffix, stem[:-1] + "iable"]
+        if suffix not in ("ing", "ish", "like", "wise"):
+            return [stem[:-1] + "i" + ("es" if suffix == "s" else suffix.removeprefix("i"))]
+    if suffix == "ity" and stem.endswith("ble"):
+        return [stem[:-2] + "ility"]
+    if suffix == "ly" and stem.endswith(("ble", "ic", "ll")):
+        return [stem + "ally" if stem.endswith("ic") else stem[:-1] + "y"]
+    if not suffix.startswith(_VOWELS):
+        return [stem + suffix]
+    if stem.endswith("e"):
+        if suffix == "able":
+            return [stem + suffix] if stem.endswith(("ce", "ge", "ee")) else [stem[:-1] + suffix, stem + suffix]
+        return [stem + suffix if suffix == "ing" and stem.endswith("ee") else stem[:-1] + suffix]
+    if _ENDS_SHORT.search(stem):
+        doubled = stem + stem[-1] + suffix
+        return [doubled] if _ONE_SYLLABLE.fullmatch(stem) else [stem + suffix, doubled]
+    return [stem + suffix]
+
+
+def stems(word: str, suffix: str) -> Iterator[str]:
+    """Each string that gives the word when it takes the suffix."""
+    if word.endswith(suffix):
+        rest = word[: -len(suffix)]
+        ends = (rest + "e", rest + "y", rest + "le", rest + "l", rest[:-1], rest[:-1] + "y", rest[:-2])
+        for stem in dict.fromkeys((rest, *ends, rest[:-2] + "y", rest[:-2] + "le")):
+            if len(stem) >= 3 and word in attach(stem, suffix):
+                yield stem
+
+
+class Derivations:
+    def __init__(self, folder: Path, rarity: Callable[[str], float]) -> None:
+        """`rarity` gives a listed word's cost, and infinity for any other."""
+        self._rarity = rarity
+        rows = [(kind, float(cost), words.split()) for kind, cost, words in read_rows(folder / "affixes.tsv")]
+        self.prefixes = {affix: cost for kind, cost, group in rows if kind == "prefix" for affix in group}
+        self._suffixes = {affix: cost for kind, cost, group in rows if kind == "suffix" for affix in group}
+        self._rivals = {affix: group for kind, _, group in rows if kind == "rivals" for affix in group}
+        self.kept_apart = {word for kind, _, group in rows if kind == "apart" for word in group}
+
+    def cost(self, word: str, depth: int = 3) -> float:
+        """The cheapest way to build the word in so many steps, or infinity."""
+        if len(word) < 3 or word in self.kept_apart:
+            return inf
+        if (listed := self._rarity(word)) < inf or not depth:
+            return listed + (_SHORT_PART if len(word) == 3 else 0)
+        return min((*self._prefixed(word, depth), *self._suffixed(word, depth), *self._compounded(word)), default=inf)
+
+    def _prefixed(self, word: str, depth: int) -> Iterator[float]:
+        for size in range(2, len(word) - 2):
+            prefix, stem = word[:size], word[size:]
+            if prefix in self.prefixes and not self._any_listed([r + stem for r in self._rivals.get(prefix, ())]):
+                yield self.prefixes[prefix] + self.cost(stem, depth - 1)
+
+    def _suffixed(self, word: str, depth: int) -> Iterator[float]:
+        for suffix, cost in self._suffixes.items():
+            for stem in stems(word, suffix):
+                # "Committing" rules out "commiting", and "publicly" rules out "publically".
+                rivals = self._rivals.get(suffix, [suffix])
+                if not self._any_listed([form for rival in rivals for form in (stem + rival, *attach(stem, rival))]):
+                    yield cost + self.cost(stem, depth - 1)
+
+    def _compounded(self, word: str) -> Iterator[float]:
+        for size in range(3, len(word) - 2):
+            if word[size:] not in self._suffixes and word[size:] not in self._rivals:
+                yield _COMPOUND + self.cost(word[:size], 0) + self.cost(word[size:], 0)
+
+    def _any_listed(self, words: list[str]) -> bool:
+        return any(self._rarity(word) < inf for word in words)

@@ -1,0 +1,30 @@
+"""Words that belong to the other dialect, and their counterparts."""
+
+from pathlib import Path
+
+from lg_lsp.diagnostics.preferences import Dialect
+from lg_lsp.diagnostics.tables import read_rows
+from lg_lsp.engine import Dictionary
+
+
+class OtherDialect:
+    def __init__(self, dictionary: Dictionary, folder: Path, wanted: Dialect) -> None:
+        self._dictionary = dictionary
+        other = "british" if wanted == "american" else "american"
+        self.words = frozenset((folder / f"{other}.txt").read_text("utf-8").split())
+        pairs = [pair.split("/") for (line,) in read_rows(folder / "dialects.tsv") for pair in line.split()]
+        self._changes = pairs if other == "british" else [pair[::-1] for pair in pairs]
+
+    def counterpart(self, word: str) -> str | None:
+        """The wanted dialect's spelling of one of the other's words. It may differ in two places."""
+        if word not in self.words:
+            return None
+        once = self._changed(word)
+        forms = (*once, *(twice for form in once for twice in self._changed(form)))
+        return next((form for form in forms if form not in self.words and self._dictionary.lookup(form)), None)
+
+    def _changed(self, word: str) -> list[str]:
+        places = [(place, old, new) for old, new in self._changes for place in range(len(word))]
+        return [
+            word[:place] + new + word[place + len(old) :] for place, old, new in places if word.startswith(old, place)
+        ]

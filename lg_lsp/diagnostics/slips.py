@@ -1,0 +1,83 @@
+"""How likely one word is to be typed as another. Costs are negative log-probabilities, in nats."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from lg_lsp.diagnostics.tables import read_rows
+
+ANY_SLIP = 3.5  # Paid once a word, since slips come together.
+OMITTED_SPACE = 9.5
+
+_UNDOUBLED, _OMITTED, _OMITTED_PAIR = 3.0, 5.0, 8.0
+_DOUBLED, _STUTTERED, _ECHOED, _INSERTED = 4.5, 6.5, 6.8, 9.0
+_SWAPPED, _SWAPPED_APART = 5.0, 7.5
+_NEXT_KEY, _OTHER_VOWEL, _REPLACED = 7.5, 6.8, 9.0
+_AT_START = 2.0  # Writers notice a wrong first letter.
+
+_VOWELS = "aeiouy"
+_KEY_ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
+_KEYS = {key: (row, column + row / 2) for row, keys in enumerate(_KEY_ROWS) for column, key in enumerate(keys)}
+_NEXT_KEYS = {a + b for a, (y, x) in _KEYS.items() for b, (v, u) in _KEYS.items() if max(abs(y - v), abs(x - u)) <= 1}
+
+_Step = tuple[int, int, float]  # Letters meant, letters typed, and the cost.
+
+
+class Slips:
+    def __init__(self, folder: Path) -> None:
+        self._confusions: defaultdict[str, list[tuple[str, str, float]]] = defaultdict(list)
+        for cost, pairs in read_rows(folder / "confusions.tsv"):
+            for one, other in (pair.split("/") for pair in pairs.split()):
+                self._confusions[one[0] + other[0]].append((one, other, float(cost)))
+                self._confusions[other[0] + one[0]].append((other, one, float(cost)))
+
+    def cost(self, typed: str, meant: str) -> float:
+        """The cheapest way from one to the other, which is never more than three letters off the diagonal."""
+        first = 0
+        while first < min(len(typed), len(meant)) and typed[first] == meant[first]:
+            first += 1
+        first = max(0, first - 1)  # A confusion may start with a shared letter.
+        best = {(first, first): ANY_SLIP}
+        for i in range(first, len(meant) + 1):
+            for j in range(max(first, i - 3), min(len(typed), i + 3) + 1):
+                if (so_far := best.get((i, j))) is None or so_far > 18:
+                    continue
+                for di, dj, cost in self._steps(typed, meant, i, j):
+                    total = so_far + cost + (_AT_START if cost and i == j == 0 else 0)
+                    if total < best.get((i + di, j + dj), 99.0):
+                        best[i + di, j + dj] = total
+        return best.get((len(meant), len(typed)), 99.0)
+
+    def _steps(self, typed: str, meant: str, i: int, j: int) -> Iterator[_Step]:
+        want, got = meant[i : i + 1], typed[j : j + 1]
+        for one, other, cost in self._confusions.get(want + got, ()):
+            if meant.startswith(one, i) and typed.startswith(other, j):
+                yield len(one), len(other), cost
+        if want == got:
+            if want:
+                yield 1, 1, 0.0
+            return
+        if want:
+            yield 1, 0, _UNDOUBLED if want in ("'", meant[i - 1 : i]) else _OMITTED
+            if 2 < i < len(meant) - 2:
+                yield 2, 0, _OMITTED_PAIR
+        if got:
+            yield 0, 1, _insertion(typed, j)
+            if j >= 2 and typed[j : j + 2] == typed[j - 2 : j]:
+                yield 0, 2, _STUTTERED
+        if want and got:
+            vowels = want in _VOWELS and got in _VOWELS
+            yield 1, 1, _OTHER_VOWEL if vowels else _NEXT_KEY if want + got in _NEXT_KEYS else _REPLACED
+            if meant[i : i + 2] == got + want and typed[j : j + 2] == want + got:
+                yield 2, 2, _SWAPPED
+            elif len(three := meant[i : i + 3]) == 3 and sorted(three) == sorted(typed[j : j + 3]):
+                yield 3, 3, _SWAPPED_APART
+
+
+def _insertion(typed: str, place: int) -> float:
+    letter, before, after = typed[place], typed[max(0, place - 3) : place], typed[place + 1 : place + 4]
+    if before.endswith(letter):
+        return _DOUBLED
+    if letter in before + after + "ei":
+        return _ECHOED
+    return _NEXT_KEY if {letter + before[-1:], letter + after[:1]} & _NEXT_KEYS else _INSERTED

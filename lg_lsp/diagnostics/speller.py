@@ -1,0 +1,141 @@
+"""Finds a sentence's misspelled words, and passes over what is not meant as an English word."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from math import inf
+from typing import NamedTuple
+
+from lg_lsp.diagnostics.corrector import Corrector, Verdict
+from lg_lsp.diagnostics.derivations import attach
+from lg_lsp.diagnostics.dialects import OtherDialect
+from lg_lsp.diagnostics.passage import Passage, match_case
+from lg_lsp.diagnostics.preferences import Preferences
+from lg_lsp.diagnostics.tables import spellings_folder
+from lg_lsp.diagnostics.wordlist import WordList, read_rarities
+from lg_lsp.engine import Dictionary
+from lg_lsp.engine.context.words import OPENERS
+
+# The log-odds that a slip needs, and what each reason for doubt adds.
+_NEEDED = {"low": 2.0, "normal": 0.0, "high": -1.5}
+_CAPITAL, _HYPHENATED, _REPEATED, _QUOTED, _BESIDE_UNKNOWN = 3.0, 2.0, 5.0, 8.0, 2.0
+_OWN_WORD_RARITY = 11.0
+_SHORTEST, _LONGEST = 3, 30
+
+_PART = re.compile(r"[^-]+")
+_PLAIN_WORD = re.compile(r"([A-Za-z][a-z]*(?:['’][a-z]+)??)(['’](?:s|d|ll|re|ve|ed|ing))?")
+_CODE_BEFORE = re.compile(r"(?:[/\\$@#%&<=~+*^|{]|(?<!\.)\.|\S:|(?<!-)-|(?<!\S)--|\w[(\[])$")
+_CODE_AFTER = re.compile(r"[/\\@=<>\[{*+|^]|-(?!-)|\((?!s\))|:\S")
+_QUOTES = frozenset("\"'“”‘’")
+
+
+class Misspelling(NamedTuple):
+    start: int
+    end: int
+    suggestions: list[tuple[str, float]]  # Likeliest first, each with -log P(typed | meant).
+    dialect: bool = False  # Right in the other dialect.
+
+
+class _Word(NamedTuple):
+    start: int
+    end: int
+    stem: str  # In lower case, with a plain apostrophe.
+    clitic: str  # Such as "'s", as it is written.
+    doubt: float
+
+
+class Speller:
+    def __init__(self, dictionary: Dictionary, preferences: Preferences) -> None:
+        self._dictionary = dictionary
+        self._folder = spellings_folder(dictionary)
+        self._needed = _NEEDED[preferences.sensitivity]
+        self._own = {part for word, _ in preferences.words for part in re.split(r"[-\s]", word.lower())}
+        self._own_forms = self._own | {
+            form
+            for word in self._own
+            for ending in ("s", "ed", "ing")
+            for form in (word + ending, *attach(word, ending))
+        }
+        dialect = preferences.dialect
+        self._other = None if dialect == "any" else OtherDialect(dictionary, self._folder, dialect)
+        self._weigh = lru_cache(maxsize=4_000)(self._weigh_afresh)
+
+    def misspellings(self, passage: Passage) -> list[Misspelling]:
+        words = [word for word in _plain_words(passage) if word.stem not in self._own_forms]
+        found = [other for word in words if (other := self._of_other_dialect(passage, word))]
+        unknown = [word for word in words if not self._is_known(passage, word)]
+        if len(unknown) >= 3 and len(unknown) > len(words) / 3:  # Another language.
+            return found
+        for word in unknown:
+            odds, suggestions = self._weigh(word.stem)
+            if odds > self._needed + word.doubt + _doubt_from_others(word, unknown):
+                fixes = [(_as_written(passage, word, fix.word), fix.slip) for fix in suggestions]
+                found.append(Misspelling(word.start, word.end, fixes))
+        return sorted(found)
+
+    @cached_property
+    def _corrector(self) -> Corrector:
+        rarities = read_rarities(self._folder)
+        rarities.update({word: min(_OWN_WORD_RARITY, rarities.get(word, inf)) for word in self._own})
+        return Corrector(self._folder, WordList(rarities), self._other.words if self._other else ())
+
+    def _weigh_afresh(self, stem: str) -> Verdict:
+        return self._corrector.weigh(stem)
+
+    def _is_known(self, passage: Passage, word: _Word) -> bool:
+        lookup = self._dictionary.lookup
+        if not _SHORTEST <= len(word.stem) <= _LONGEST or lookup(word.stem):
+            return True
+        if passage.text[word.start].isupper() and lookup(word.stem.capitalize()):
+            return True
+        return self._corrector.words.rarity(word.stem) < inf or word.stem in self._corrector.derivations.prefixes
+
+    def _of_other_dialect(self, passage: Passage, word: _Word) -> Misspelling | None:
+        if self._other and word.doubt < _QUOTED and (counterpart := self._other.counterpart(word.stem)):
+            return Misspelling(word.start, word.end, [(_as_written(passage, word, counterpart), 0.0)], dialect=True)
+        return None
+
+
+def _plain_words(passage: Passage) -> Iterator[_Word]:
+    """The words and parts of hyphenated words that do not look like names or code."""
+    text, title = passage.text, _is_title(passage)
+    opening = True
+    for piece in passage.pieces:
+        at_opening, opening = opening, piece.text in OPENERS or (opening and not piece.text[0].isalnum())
+        opening = opening and "\ufffc" not in piece.text
+        written = passage.source(piece)
+        if written != piece.text or not re.fullmatch(r"[\w'’-]+", written) or "_" in written:
+            continue
+        before, after = text[max(0, piece.start - 3) : piece.start], text[piece.end : piece.end + 3]
+        if _CODE_BEFORE.search(before) or _CODE_AFTER.match(after) or "\u0300" <= after[:1] <= "\u036f":
+            continue
+        doubt = _HYPHENATED * min(2, written.count("-"))
+        doubt += _QUOTED if before[-1:] in _QUOTES and after.lstrip(",.")[:1] in _QUOTES else 0
+        for part in _PART.finditer(written):
+            capital = part[0][0].isupper()
+            if (match := _PLAIN_WORD.fullmatch(part[0])) and (
+                not capital or title or (at_opening and not part.start())
+            ):
+                start, end = piece.start + part.start(), piece.start + part.end()
+                yield _Word(start, end, match[1].lower().replace("’", "'"), match[2] or "", doubt + _CAPITAL * capital)
+
+
+def _is_title(passage: Passage) -> bool:
+    """Whether it is a heading with a capital for every long word."""
+    if not passage.fragment:
+        return False
+    long_words = [piece.text for piece in passage.pieces if len(piece.text) > 4 and piece.text.isalpha()]
+    return all(word[0].isupper() for word in long_words)
+
+
+def _doubt_from_others(word: _Word, unknown: list[_Word]) -> float:
+    others = [other for other in unknown if other is not word]
+    if any(other.stem == word.stem for other in others):
+        return _REPEATED
+    return _BESIDE_UNKNOWN if any(other.start == word.end + 1 or other.end == word.start - 1 for other in others) else 0
+
+
+def _as_written(passage: Passage, word: _Word, fix: str) -> str:
+    """The fix with the writer's capital and kind of apostrophe."""
+    fix = match_case(fix, passage.text[word.start]) + word.clitic
+    return fix.replace("'", "’") if "’" in passage.text else fix

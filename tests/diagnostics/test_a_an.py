@@ -1,0 +1,107 @@
+import re
+
+import pytest
+
+from lg_lsp.diagnostics import RULES
+from lg_lsp.diagnostics.passage import Passage
+from lg_lsp.diagnostics.rules.a_an import Articles
+
+
+@pytest.fixture(scope="module")
+def check(english):
+    articles = Articles(english)
+    return lambda text: articles.findings(Passage(text, tuple(m.span() for m in re.finditer("`[^`]+`", text))))
+
+
+def fixed(text, findings):
+    for finding in reversed(findings):
+        text = text[: finding.start] + finding.fixes[0] + text[finding.end :]
+    return text
+
+
+@pytest.mark.parametrize(
+    "phrase",
+    [
+        *("an error", "a file", "an hour", "an honest answer", "a host", "an heir", "a European site", "an empty list"),
+        *("a user", "an unused name", "a unit", "an uninitialized value", "a unanimous vote", "a unidirectional pipe"),
+        *("a one-way street", "an onerous task", "an update", "a Unix socket", "an in-memory store", "a year"),
+        *("an SSD", "a UTF-8 locale", "a RAID array", "an HTTP server", "a CPU", "an API", "an XML file", "a USB port"),
+        *("an X-ray", "a U-turn", "an S3 bucket", "an x86 chip", "an n-gram", "an HTMLParser", "a NULL pointer"),
+        *(
+            "an 8-bit value",
+            "an 11th try",
+            "a 100 ms delay",
+            "an 18,000-word book",
+            "a 180-degree turn",
+            "a 64-bit key",
+        ),
+        *('an "empty" file', "a (rather long) name", "an “(optional)” label"),
+        *("an `Option`", "a `String`", "an `i32`", "a `user_id`", "an `IOError`", "an `HTTPError`", "an `if` block"),
+    ],
+)
+def test_the_article_follows_the_sound(check, phrase):
+    article, rest = phrase.split(" ", 1)
+    right, wrong = f"It needs {phrase}.", f"It needs {'a' if article == 'an' else 'an'} {rest}."
+    assert check(right) == []
+    assert fixed(wrong, check(wrong)) == right
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        *("SQL query", "FAQ", "URL", "herb", "historic day", "1800s house", "0 byte", "$5 fee", "élan", "LED"),
+        *(
+            "`&str`",
+            "`.env` file",
+            "`--all` flag",
+            "`mmap` call",
+            "`f64`",
+            "`u8`",
+            "`fn` item",
+            "O(n) search",
+            "ssh key",
+        ),
+    ],
+)
+def test_an_uncertain_sound_takes_either(check, rest):
+    assert check(f"It needs a {rest}.") == check(f"It needs an {rest}.") == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Choose option a if it fails.",
+        "Plan A is cheaper, and plan A always works.",
+        "Add a and b.",
+        "A or B will do.",
+        "Then a equals b.",
+        "Pass -a early.",
+        "See (a) above.",
+        "Vitamin A intake is low.",
+        "It is n/a elsewhere.",
+        "The letter `a` opens it.",
+        "It reads files an folders.",
+        "It stops an the log is closed.",
+        "It stops an we start again.",
+        "It ends with an",
+    ],
+)
+def test_what_is_no_article_is_left_alone(check, text):
+    assert check(text) == []
+
+
+def test_a_finding_keeps_the_capital_and_points_at_the_next_word(check):
+    [finding] = check("A error stops it.")
+    assert (finding.start, finding.end, finding.fixes) == (0, 1, ("An",))
+    assert (finding.code, finding.severity, finding.confident) == ("a-an", "warning", True)
+    assert finding.message == '"error" starts with a vowel sound, so it takes "an", not "a".'
+    assert [(place.start, place.end) for place in finding.related] == [(2, 7)]
+
+
+def test_a_stand_in_for_a_formula_has_no_sound(english):
+    assert Articles(english).findings(Passage("It has an formula term.", names=((10, 17),))) == []
+
+
+@pytest.mark.parametrize(("wrong", "right"), RULES["a-an"].examples)
+def test_the_documented_examples(check, wrong, right):
+    assert fixed(wrong, check(wrong)) == right

@@ -1,0 +1,108 @@
+import re
+
+import pytest
+
+from lg_lsp.diagnostics import RULES, Preferences
+from lg_lsp.diagnostics.passage import Passage
+from lg_lsp.diagnostics.rules import spelling
+from lg_lsp.diagnostics.speller import Speller
+
+
+@pytest.fixture(scope="module")
+def speller(english):
+    return Speller(english, Preferences())
+
+
+def corrected(speller, text, fragment=False):
+    passage = Passage(text, tuple(match.span() for match in re.finditer("`[^`]+`", text)), fragment)
+    for found in reversed(speller.misspellings(passage)):
+        text = text[: found.start] + found.suggestions[0][0] + text[found.end :]
+    return text
+
+
+def reported(speller, text):
+    passage = Passage(text)
+    [found] = speller.misspellings(passage)
+    return spelling.report(passage, found, tuple(fix for fix, _ in found.suggestions))
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        *(("recieve", "receive"), ("teh", "the"), ("acommodate", "accommodate"), ("enviroment", "environment")),
+        *(("definately", "definitely"), ("fucntion", "function"), ("reposititory", "repository")),
+        *(("commiting", "committing"), ("existance", "existence"), ("publically", "publicly")),
+        *(("unconvenient", "inconvenient"), ("accessable", "accessible"), ("occured", "occurred")),
+        *(("catched", "caught"), ("doesnt", "doesn't"), ("ofthe", "of the"), ("usefull", "useful")),
+        *(("well-knwon", "well-known"), ("compilre's", "compiler's"), ("compilre’s", "compiler’s")),
+    ],
+)
+def test_the_first_suggestion_is_the_word_meant(speller, typed, meant):
+    assert corrected(speller, f"We saw {typed} here.") == f"We saw {meant} here."
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        *("autoloader", "subclassable", "unmarshalled", "deduplicator", "reentrancy", "dockerized", "pre-rendered"),
+        *("colour", "color", "organise", "sesquipedalian", "grep'd", "zxqvk", "params", "ad hoc", "naïve"),
+        *("Recieve", "RECIEVE", "recieveData", "recieve_data", "recieve2", "`recieve`", "recieve()", "std::recieve"),
+        *("src/recieve", "recieve.py", "--recieve", "$recieve", "@recieve", ".recieve", "recieve=1", '"wich"'),
+        "la documentation est disponible dans le dossier du projet",
+    ],
+)
+def test_what_is_not_a_misspelling_is_left_alone(speller, words):
+    text = f"We saw {words} here."
+    assert corrected(speller, text) == text
+
+
+def test_a_capital_that_is_due_to_its_place_is_checked_and_kept(speller):
+    assert corrected(speller, "Note: Recieve it.") == "Note: Receive it."
+    assert corrected(speller, "Setting the Enviroment", fragment=True) == "Setting the Environment"
+    assert corrected(speller, "Jenkins builds it.") == "Jenkins builds it."
+
+
+def test_a_sentence_with_two_misspellings_gets_both(speller):
+    assert corrected(speller, "We recieve the mesage.") == "We receive the message."
+
+
+def test_own_words_are_accepted_with_their_endings_and_suggested(english, speller):
+    own = Speller(english, Preferences(words=(("confgure", "verb"), ("Zanthorp", "name"))))
+    text = "It confgures what the confgure's owner confgured by confguring."
+    assert corrected(speller, text) != text
+    assert corrected(own, text) == text
+    assert corrected(own, "Zanthrop is here.") == "Zanthorp is here."
+
+
+def test_a_dialect_turns_the_other_one_into_its_counterpart(english):
+    american = "Colors in the center are analyzed while traveling."
+    british = "Colours in the centre are analysed while travelling."
+    for dialect, other, wanted in (("american", british, american), ("british", american, british)):
+        speller = Speller(english, Preferences(dialect=dialect))
+        assert corrected(speller, other) == corrected(speller, wanted) == wanted
+        assert [found.dialect for found in speller.misspellings(Passage(other))] == [True] * 4
+
+
+def test_suggestions_are_in_the_dialect_and_names_keep_theirs(english):
+    british = Speller(english, Preferences(dialect="british"))
+    assert corrected(british, "Its behavoir is odd.") == "Its behaviour is odd."
+    assert corrected(british, "It is in Pearl Harbor.") == "It is in Pearl Harbor."
+
+
+def test_a_common_slip_costs_less_than_a_stray_letter(speller):
+    undoubled, stray = speller.misspellings(Passage("It is a mesage or a mesqsage."))
+    assert undoubled.suggestions[0][0] == stray.suggestions[0][0] == "message"
+    assert undoubled.suggestions[0][1] < stray.suggestions[0][1]
+
+
+def test_a_finding_names_the_word_and_is_confident_only_of_a_clear_fix(speller):
+    finding = reported(speller, "Set the enviroment.")
+    assert (finding.start, finding.end, finding.code, finding.severity) == (8, 18, "spelling", "warning")
+    assert finding.message == '"enviroment" seems to be misspelled. Did you mean "environment"?'
+    assert finding.confident
+    assert not reported(speller, "Take tha file.").confident
+
+
+@pytest.mark.parametrize(("wrong", "right"), RULES["spelling"].examples)
+def test_the_documented_examples(speller, wrong, right):
+    assert corrected(speller, wrong) == right

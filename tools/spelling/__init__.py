@@ -1,0 +1,1 @@
+"""Regenerates the speller's tables in dictionaries/en/spellings."""

@@ -1,0 +1,94 @@
+"""Chooses the words that the speller accepts, and says how rare each is."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from itertools import groupby
+from math import exp, log
+from pathlib import Path
+
+from lg_lsp.diagnostics.corrector import Corrector
+from lg_lsp.diagnostics.derivations import attach
+from lg_lsp.diagnostics.tables import read_groups, read_rows
+from lg_lsp.diagnostics.wordlist import RAREST, WordList
+from tools.lexicon.sources import SCOWL, scowl_levels
+
+_DIALECTS = ("english", "american", "british", "british_z", "variant_1", "british_variant_1")
+_LEVEL_RARITIES = {10: 11.5, 20: 13.0, 35: 15.5, 40: 16.0, 50: 17.0}
+_WORD = re.compile(r"(?m)(?:^[A-Z]|(?<![\w./\\$@#%<='-])[a-z])[a-z]*+(?:'[a-z]+)?(?![\w(/=]|\.\w)")
+_WRITTEN = Path(__file__).with_name("written.txt")
+
+
+def _standard_levels() -> dict[str, int]:
+    levels = scowl_levels(*(f"{dialect}-words" for dialect in _DIALECTS))
+    for file in SCOWL.glob("english-contractions.[1-4]?"):
+        levels |= dict.fromkeys(file.read_text("utf-8").split(), int(file.suffix[1:]))
+    return {word: level for word, level in levels.items() if word.isascii() and word.islower()}
+
+
+def regularized_forms(inflections: Path) -> dict[str, str]:
+    """Forms such as "catched", for common words."""
+    levels = _standard_levels()
+    fine = set(read_groups(_WRITTEN)["terms"])
+    found: dict[str, str] = {}
+    for kind, *columns in read_rows(inflections):
+        forms = [column.split("|") for column in columns]
+        if kind in "nv" and levels.get(base := forms[0][0], 99) <= 20:
+            suffix, right = ("s", forms[1][0]) if kind == "n" else ("ed", forms[2][0])
+            if right != base and right in levels and not right.endswith(suffix):
+                wrong = (form for form in attach(base, suffix) if levels.get(form, 99) > 60 and form not in fine)
+                found |= dict.fromkeys(wrong, right)
+    return found
+
+
+def _count_by_source(corpus: list[tuple[str, str]]) -> defaultdict[str, Counter[str]]:
+    counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for source, rows in groupby(corpus, key=lambda row: row[0]):
+        text = re.sub(r"`[^`\n]*`", "_", "\n".join(sentence for _, sentence in rows)).replace("’", "'")
+        for word, count in Counter(_WORD.findall(text)).items():
+            counts[word.lower().removesuffix("'s")][source] += count
+    return counts
+
+
+def _shortened(word: str) -> set[str]:
+    """Two words within one edit have one of these in common."""
+    return {word[:place] + word[place + 1 :] for place in range(len(word) + 1)}
+
+
+def choose_words(corpus: list[tuple[str, str]], folder: Path, regularized: Collection[str]) -> dict[str, float]:
+    counts = _count_by_source(corpus)
+    size = sum(count.total() for count in counts.values())
+    levels, written = _standard_levels(), read_groups(_WRITTEN)
+
+    def rarity(word: str, prior: float) -> float:
+        return min(RAREST, -log(counts[word].total() / size + exp(-prior)))
+
+    rarities = {word: rarity(word, _LEVEL_RARITIES.get(level, RAREST)) for word, level in levels.items() if level <= 60}
+    rarities |= {word: rarity(word, 14.0) for word in written["terms"]}
+    corrector = Corrector(folder, WordList(dict(rarities)))
+
+    def may_be_slip(word: str) -> bool:
+        """Whether slips for a commoner word could explain its uses."""
+        suggestions = corrector.weigh(word).suggestions
+        if not suggestions:
+            return False
+        total, meant, slip = suggestions[0]
+        if len(word) >= 6 and slip <= 9:  # Some misspellings are in every manual.
+            return counts[word].total() < counts[meant].total() / 5
+        return total < rarity(word, RAREST) + 4 and total < 22
+
+    for word in [word for word, count in counts.items() if len(count) >= 2 and count.total() >= 3]:
+        if word not in rarities and len(word) > 2 and "'" not in word and not may_be_slip(word):
+            rarities[word] = rarity(word, RAREST) if len(counts[word]) >= 5 and len(word) > 4 else RAREST
+
+    # A rare word or a name is left out if it is far likelier as a slip.
+    names = scowl_levels("english-upper", "english-proper-names", "english-abbreviations")
+    rare = {word for word, level in levels.items() if level <= 70 or (level <= 80 and counts[word])}
+    rare |= {name.lower() for name, level in names.items() if level <= 60 and name.isascii() and not name.isupper()}
+    near_common = {form for word, cost in rarities.items() if cost < 13 for form in _shortened(word)}
+    for word in sorted(rare - rarities.keys()):
+        suggestions = corrector.weigh(word).suggestions if len(word) > 2 and _shortened(word) & near_common else []
+        if not suggestions or suggestions[0].total > (18.5 if levels.get(word, 99) <= 70 else 20):
+            rarities[word] = RAREST
+    unwanted = {*written["misspellings"], *regularized}
+    return {word: rarity for word, rarity in rarities.items() if word not in unwanted}
