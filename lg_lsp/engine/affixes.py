@@ -105,7 +105,7 @@ class Affixes:
 
     def cut_right(self, word: str, is_listed: Test, is_known: Test) -> Iterator[list[str]]:
         """Cut off punctuation until a listed word is left, and units from a number or from each other."""
-        root, cut = word, []
+        root, cut = word, list[str]()
         while root and len(cut) < MAX_CUTS:
             if listed := self._cut_to_listed(root, is_listed):
                 root, cut = listed[0], listed[1:] + cut

@@ -8,6 +8,7 @@ from lg_lsp.engine.errors import DictionaryError
 
 LINK_PATTERN = re.compile(r"[hd]?([A-Z_]+)([a-z0-9*#]*)")
 _TOKEN = re.compile(r';[^\n]*|("[^"\n]*"|,|[^\s,;"]+|")')
+_RULE_LABELS = ("CONTAINS_ONE_RULES", "CONTAINS_NONE_RULES", "FORM_A_CYCLE_RULES", "BOUNDED_RULES")
 _ROLES = {
     "starter": "DOMAIN_STARTER_LINKS",
     "urfl": "URFL_DOMAIN_STARTER_LINKS",
@@ -43,15 +44,19 @@ class _Sections:
     def __init__(self, text: str, path: Path | None) -> None:
         self.path = path
         self._lists: dict[str, list[_Token]] = {}
-        current = None
+        label, current = "", None
         for number, line in enumerate(text.split("\n"), 1):
             for token in filter(None, _TOKEN.findall(line)):
                 if token == '"':
                     raise DictionaryError("a message lacks its closing quotation mark", path, number)
                 if token[-1] == ":":
-                    current = self._lists.setdefault(token[:-1].lstrip("@"), [])
+                    label = token[:-1].lstrip("@")
+                    current = self._lists.setdefault(label, [])
                 elif current is None:
                     raise DictionaryError(f'expected a label that ends in ":", but found "{token}"', path, number)
+                elif token[0] == '"' and label not in _RULE_LABELS:
+                    cause = f'a rule stands under "{label}", which is not one of {", ".join(_RULE_LABELS)}'
+                    raise DictionaryError(cause, path, number)
                 elif token[0] != "@":
                     current.append(_Token(token, number))
                 elif token[1:] in self._lists and self._lists[token[1:]] is not current:

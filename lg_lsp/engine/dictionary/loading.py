@@ -51,7 +51,10 @@ def load_dictionary(folder: Path, cache_dir: Path | Literal["default"] | None = 
     """Open the dictionary in a folder, through the cache unless `cache_dir` is None."""
     folder = folder.resolve()
     if cache_dir == "default":
-        cache_dir = default_cache_dir()
+        try:
+            cache_dir = default_cache_dir()
+        except RuntimeError:  # The user has no home folder.
+            cache_dir = None
     tables = read_cache(cache_dir, folder) if cache_dir else None
     if tables is None:
         from lg_lsp.engine.dictionary.compiler import compile_folder

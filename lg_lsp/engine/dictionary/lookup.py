@@ -91,7 +91,10 @@ class Dictionary:
         """The entry's different disjuncts within the cost limit, or None if there are too many to count."""
         sheet = self.new_sheet(max_cost, _COUNTING_BUDGET, None)
         # Empty words around it give every list room.
-        words = [(index, index + 1, [] if index else [Reading(entry.expression, -1, 0, "", "", "dictionary")]) for index in range(64)]
+        words = [
+            (index, index + 1, [] if index else [Reading(entry.expression, -1, 0, "", "", "dictionary")])
+            for index in range(64)
+        ]
         try:
             sheet.fill(words, len(words) + 1, 1, False)
             pruning.weigh_only(sheet)

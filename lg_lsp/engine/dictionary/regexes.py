@@ -7,6 +7,7 @@ from functools import cache, cached_property, lru_cache
 from operator import methodcaller
 from pathlib import Path
 
+from lg_lsp.engine.dictionary.matching import SteadyPattern
 from lg_lsp.engine.errors import DictionaryError
 
 Rule = tuple[str, bool, str]  # An entry's name, whether the pattern is negated, and the pattern.
@@ -17,6 +18,10 @@ _BRACKETS = re.compile(r"\\.|\[(\^?)(\]?(?:\[:\w+:\]|\\.|[^\]\\])*+)\]")
 _POSIX_CLASS = re.compile(r"\[:(\w+):\]")
 _MEMBER = re.compile(r"\\.|[\[&|~]")
 _LITERAL_ENDING = re.compile(r"\w+\$")
+_ACCENTED_CHARACTER = r"(?>.[\u0300-\u036f]*)"
+# A repeated group, or many repeats or choices: backtracking over these is safe only in a short word.
+_MAY_BE_SLOW = re.compile(r"\)[*+{]|^(?:[^*+{]*+[*+{]){4}|^(?:[^?(]*+[?(]){12}")
+_SHORT_WORD = 10
 _CASED = [*range(0x41, 0x590), *range(0x1E00, 0x2000)]  # Latin, Greek, Cyrillic and Armenian.
 _SIMPLE_CLASSES = {
     "alpha": r"[^\W\d_]",
@@ -45,7 +50,7 @@ def _posix_class(name: str) -> str:
 
 def _translate_brackets(match: re.Match[str]) -> str:
     if match[2] is None:
-        return match[0]
+        return _ACCENTED_CHARACTER if match[0] == r"\X" else match[0]
     choices = [_posix_class(name) for name in _POSIX_CLASS.findall(match[2])]
     rest = _MEMBER.sub(lambda member: member[0].rjust(2, "\\"), _POSIX_CLASS.sub("", match[2]))
     if not choices:
@@ -63,6 +68,8 @@ def compile_pattern(pattern: str) -> re.Pattern[str]:
             return re.compile(_BRACKETS.sub(_translate_brackets, pattern))
         except (OverflowError, RecursionError) as error:
             raise re.error("it is too large") from error
+        except ValueError as error:
+            raise re.error(str(error)) from error
 
 
 def read_regexes(text: str, path: Path | None) -> list[Rule]:
@@ -107,4 +114,8 @@ def _test_for(pattern: str) -> Callable[[str], object]:
     # A dictionary may list thousands of plain endings, which would take seconds to compile.
     if _LITERAL_ENDING.fullmatch(pattern):
         return methodcaller("endswith", pattern[:-1])
-    return compile_pattern(pattern).search
+    compiled = compile_pattern(pattern)
+    if not _MAY_BE_SLOW.search(pattern):
+        return compiled.search
+    steady = cache(lambda: SteadyPattern(compiled))
+    return lambda word: compiled.search(word) if len(word) <= _SHORT_WORD else steady().search(word)

@@ -7,6 +7,18 @@ from lg_lsp.engine.errors import DictionaryError
 
 Stamp = tuple[int, int, int] | None
 
+# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+)
+
+
+def _unix_lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
 
 def stamp(path: Path) -> Stamp:
     """What changes when a file does. None for a missing file, whose later arrival also matters."""
@@ -46,13 +58,16 @@ class Sources:
             data = path.read_bytes()
         except OSError as error:
             raise DictionaryError(f"cannot read the file ({error.strerror})", path) from error
-        encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
+        encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "UTF-8")
         try:
-            text = data.decode(encoding)
+            text = _unix_lines(data.decode(encoding))
         except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-            raise DictionaryError("the file is not valid UTF-8", path, line) from error
-        return text.replace("\r\n", "\n").replace("\r", "\n")
+            line = _unix_lines(data[: error.start].decode(encoding, "replace")).count("\n") + 1
+            raise DictionaryError(f"the file is not valid {encoding}; save it as UTF-8", path, line) from error
+        if "\0" in text:
+            cause = "the file has a NUL character, so it is binary, or UTF-16 without a byte-order mark"
+            raise DictionaryError(cause, path, text.count("\n", 0, text.index("\0")) + 1)
+        return text.removeprefix("\ufeff")
 
     def read_optional(self, name: str) -> tuple[str, Path]:
         """The text of a file that a dictionary may leave out, and its path."""
