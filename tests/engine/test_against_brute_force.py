@@ -1,9 +1,10 @@
 """The engine against a search of every choice of disjuncts, on small random grammars."""
 
-import math
 import random
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from itertools import product, zip_longest
 
 import pytest
@@ -14,6 +15,7 @@ NAMES = ["A", "A", "A", "Aa", "Ab", "A*b", "B", "B", "hB", "dB", "Bx", "C"]
 WORDS = ["p", "q", "r"]
 # With no domains, a contains-one rule applies to the whole linkage.
 KNOWLEDGE = 'CONTAINS_ONE_RULES: Aa, B#, "needs a B"\nFORM_A_CYCLE_RULES: C, "needs a cycle"'
+MAX_STEPS = 1600  # Of one brute-force search.
 
 
 def random_expression(rng, depth):
@@ -55,9 +57,14 @@ class Case:
     rules: bool
     options: ParseOptions
     short_families: str
+    steps: int = 0  # Taken by the brute-force search.
 
 
-def random_case(seed):
+class TooMuchWork(Exception):
+    pass
+
+
+def random_case(seed, size):
     rng = random.Random(seed)
     wall, max_sum, short_families = rng.random() < 0.4, rng.choice([20, 1000]), rng.choice(["", "", "A", "AB"])
     lines = ["#define max-disjunct-cost 2.0;", f"#define max-summed-cost {max_sum / 10};"]
@@ -74,9 +81,6 @@ def random_case(seed):
             sides = tuple(tuple(c[:-1] for c in connectors if c[-1] == way) for way in "-+")
             if connectors and peak <= 20 and cost <= max_sum:
                 table[sides] = min(cost, table.get(sides, cost))
-    # The search is exponential, so the sentence is as long as the grammar's size allows.
-    widest = max(sum(2 ** "".join(left + right).count("@") for left, right in table) for table in disjuncts.values())
-    size = max(2, min(rng.randint(4, 7), int(math.log(200_000 if seed % 2 else 1_000_000, widest + 4))) - wall)
     edges = {(node, node + 1): rng.choice(WORDS) for node in range(size)}
     for _ in range(rng.choice([0, 0, 1, 2])):
         left = rng.randrange(size)
@@ -89,6 +93,7 @@ def random_case(seed):
     )
 
 
+@cache
 def label(left, right):
     """The label of a link between two connectors, or None."""
     left, right = left.lstrip("@"), right.lstrip("@")
@@ -98,26 +103,46 @@ def label(left, right):
     return "".join(b if a == "*" else a for a, b in pairs) if all(a == b or "*" in (a, b) for a, b in pairs) else None
 
 
+@cache
 def repeated(connectors, room):
     """Each way to write the multi-connectors out, in a list that has room for so many links."""
-    for counts in product(*(range(1, room + 1) if c[0] == "@" else [1] for c in connectors)):
-        if sum(counts) <= room:
-            yield [c for c, count in zip(connectors, counts, strict=True) for _ in range(count)]
+    return [
+        [c for c, count in zip(connectors, counts, strict=True) for _ in range(count)]
+        for counts in product(*(range(1, room + 1) if c[0] == "@" else [1] for c in connectors))
+        if sum(counts) <= room
+    ]
+
+
+def choices(case, word):
+    """A word's disjuncts, by their left lists."""
+    found = {}
+    for entry in (entry for entry in case.disjuncts if entry.split(".")[0] == word):
+        for (lefts, rights), price in case.disjuncts[entry].items():
+            found.setdefault(lefts, []).append((entry, rights, price))
+    return found
 
 
 def extend(case, path, words, stack, links, cost):
-    """Links that do not cross nest like brackets, so the connectors chosen decide the links."""
+    """Links that do not cross nest like brackets, so the connectors chosen decide the links.
+
+    `path` holds the choices of each word, and `stack` the connectors that are still open.
+    """
     at = len(words)
     if at == len(path):
         if not stack:
             yield words, links, cost
         return
+    case.steps += 1
+    if case.steps > MAX_STEPS:
+        raise TooMuchWork
     yield from extend(case, path, [*words, None], stack, links, cost)
-    for entry in (entry for entry in case.disjuncts if entry.split(".")[0] == path[at][2]):
-        for (lefts, rights), price in case.disjuncts[entry].items():
-            for left in repeated(lefts, min(at, len(stack))):
-                made = [(word, at, label(c, mine)) for mine, (word, c) in zip(left, reversed(stack), strict=False)]
-                if all(link[2] for link in made) and len({link[0] for link in made}) == len(made):
+    for lefts, uses in path[at].items():
+        if lefts and not (stack and label(stack[-1][1], lefts[0])):
+            continue
+        for left in repeated(lefts, min(at, len(stack))):
+            made = [(word, at, label(c, mine)) for mine, (word, c) in zip(left, reversed(stack), strict=False)]
+            if all(link[2] for link in made) and len({link[0] for link in made}) == len(made):
+                for entry, rights, price in uses:
                     for right in repeated(rights, len(path) - at - 1):
                         rest = stack[: len(stack) - len(left)] + [(at, c) for c in reversed(right)]
                         yield from extend(case, path, [*words, entry], rest, links + made, cost + price)
@@ -150,7 +175,7 @@ def brute_force(case):
     """For each null count, every linkage as (valid, (cost, length, words, links))."""
     found = {}
     for path in paths(case.edges, 0, case.edges[-1][1]):
-        for words, links, cost in extend(case, path, [], [], [], 0):
+        for words, links, cost in extend(case, [choices(case, edge[2]) for edge in path], [], [], [], 0):
             gaps = [min(map(len, paths(case.edges, path[left][1], path[right][0]))) for left, right, _ in links]
             short = [gap for gap, link in zip(gaps, links, strict=True) if link[2][0] in case.short_families]
             nulls = len(set(components(len(path), links))) - 1
@@ -162,8 +187,24 @@ def brute_force(case):
     return found
 
 
+def solved_case(seed):
+    """The search is exponential, so the sentence grows only while the next size is likely to end within its steps."""
+    with suppress(TooMuchWork):
+        for size in range(2, min(7, 4 + seed % 5) + 1):
+            case = random_case(seed, size)
+            solved = case, brute_force(case)
+            if case.steps > MAX_STEPS // 4:
+                break
+    return solved
+
+
+@lru_cache(maxsize=1)
+def parser_for(text, rules):
+    return Parser(dictionary_from_text(text, KNOWLEDGE if rules else ""))
+
+
 def parse(case, **changes):
-    parser = Parser(dictionary_from_text(case.text, KNOWLEDGE if case.rules else ""))
+    parser = parser_for(case.text, case.rules)
     tokens = []
     for left, right, word in case.edges:
         readings = parser.tokenize("" if word == "LEFT-WALL" else word).tokens[-1].readings
@@ -183,10 +224,11 @@ def summary(linkage):
 def test_counts_and_linkages(first_seed):
     seen = Counter()
     for seed in range(first_seed, first_seed + 100):
-        case = random_case(seed)
-        truth = brute_force(case)
+        case, truth = solved_case(seed)
         nulls = min((count for count, found in truth.items() if any(valid for valid, _ in found)), default=None)
         seen["none" if nulls is None else "nulls" if nulls else "complete"] += 1
+        seen["long"] += nulls is not None and case.edges[-1][1] >= 6
+        seen["seven"] += nulls is not None and case.edges[-1][1] >= 7
         seen["rejected first"] += nulls is not None and nulls > min(truth)
         for changes in ({}, {"prune": False}, {"keep_violations": True}):
             result = parse(case, **changes)
@@ -206,3 +248,4 @@ def test_counts_and_linkages(first_seed):
         assert complete.count == len(truth.get(0, [])), seed
         assert (complete.best is not None and complete.best.violation is None) == (nulls == 0), seed
     assert min(seen["complete"], seen["nulls"]) >= 10, "the grammars must exercise both outcomes"
+    assert seen["long"] >= 10 and seen["seven"] >= 3, "some sentences must have six and seven words"

@@ -1,0 +1,57 @@
+"""The patterns of `4.0.regex`."""
+
+import random
+import re
+
+import pytest
+
+from lg_lsp.engine.dictionary.matching import SteadyPattern
+from lg_lsp.engine.dictionary.regexes import Guesser, compile_pattern, read_regexes
+
+
+def guess(text, word):
+    return Guesser(read_regexes(text, None)).guess(word)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "matched", "unmatched"),
+    [
+        ("[[:upper:]]", "AÉЖ", "aж1"),
+        ("[[:lower:][:digit:]-]", "aж1-", "A_"),
+        ("[^[:punct:]x]", "aж", "x.’_"),
+        ("[[:alpha:]^]", "a字^", "1_"),
+        ("[]a[]", "]a[", "b"),
+        (r"[a\]&]", "a]&", "\\"),
+        (r"\X", ["e", "e\u0301"], ["ee"]),
+    ],
+)
+def test_classes(pattern, matched, unmatched):
+    assert [*filter(compile_pattern(pattern).fullmatch, [*matched, *unmatched])] == [*matched]
+
+
+def test_the_first_match_wins_and_a_negation_skips_its_own_name():
+    text = "ED: !/^r/ % A comment.\nED: /ed$/\nED: /en$/\nANY:\n /\\/|e/"
+    assert [guess(text, word) for word in ("fed", "hen", "red", "a/b", "cat")] == ["ED", "ED", "ANY", "ANY", None]
+
+
+@pytest.mark.parametrize("pattern", ["^(a+)+$", "^(a|a|aa)*$", "^((a*)*)*$", "^" + "a*" * 12 + "$", "^(a{1,9}){1,30}$"])
+def test_no_word_makes_a_pattern_hang(pattern):
+    assert [guess(f"A: /{pattern}/", "a" * 99 + last) for last in "ab"] == ["A", None]
+
+
+def random_pattern(rng, depth):
+    if not depth:
+        return rng.choice(["a", "b", ".", "[ab]", "[^a]", "^", "$", "", r"\b", "(?!a)", "(?<=b)", "(?>a|ab)", "(?i:A)"])
+    one, other = random_pattern(rng, depth - 1), random_pattern(rng, rng.randrange(depth))
+    repeat = rng.choice(["*", "+", "?", "*?", "{2}", "{1,2}", "{2,}"])
+    return rng.choice([one + other, f"({one}|{other})", f"({one}){repeat}{other}"])
+
+
+def test_matching_without_backtracking_agrees_with_re():
+    rng = random.Random(3)
+    for pattern in [r"^(a|b)\1+$", *(f"^{random_pattern(rng, 3)}$"[rng.randrange(2) :] for _ in range(500))]:
+        compiled = re.compile(pattern)
+        steady = SteadyPattern(compiled)
+        for _ in range(12):
+            word = "".join(rng.choices("aab-", k=rng.randint(1, 5)))
+            assert steady.search(word) == bool(compiled.search(word)), (pattern, word)
