@@ -19,7 +19,7 @@ _NULLS = re.compile(r"at null count (\d+)")
 
 class Verdict(NamedTuple):
     nulls: int | None  # None if there is no answer.
-    count: int = 0  # Linkages before post-processing.
+    found: int = 0  # Linkages before post-processing.
     valid: int | None = None  # Linkages after it. None if there are too many to look at.
     cost: float = 0.0
 
@@ -69,8 +69,8 @@ def our_verdict(parser: Parser, sentence: str, short_length: int) -> Verdict:
 def differences(peer: Verdict, ours: Verdict) -> dict[str, bool]:
     """For each measure that applies to the sentence, whether the two differ."""
     found = {"accept or reject": peer.accepted != ours.accepted, "null count": peer.nulls != ours.nulls}
-    if peer.valid is not None and peer.count < LIMIT:
-        found["linkages"] = peer.count != ours.count
+    if peer.valid is not None and peer.found < LIMIT:
+        found["linkages"] = peer.found != ours.found
         found["valid linkages"] = peer.valid != ours.valid
         found["best cost"] = abs(peer.cost - ours.cost) > 0.0051  # It prints two decimals.
         found["all three"] = found["linkages"] or found["valid linkages"] or found["best cost"]
