@@ -10,6 +10,8 @@ from tools.lexicon.usage import Usage
 # The forms of a verb, in paradigm order: the end of the file's name, and the word subscript.
 VERB_FORMS = (("base", "v"), ("third", "z"), ("past", "d"), ("participle", "t"), ("ing", "g"))
 _NOUN_SUBSCRIPTS = {"count": "n", "mostly-count": "n", "mixed": "n-b", "mass": "n-u"}
+# Lists in noun-frames.toml whose plurals are ordinary plurals.
+_SINGULAR_FRAMES = frozenset({"of", "group"})
 
 _INTRANSITIVE_FRAMES = frozenset({1, 2, 3, 4, 6, 7, 12, 13, 22, 23, 27})
 _TRANSITIVE_FRAMES = frozenset({5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 25, 30, 31})
@@ -68,7 +70,8 @@ class Entries:
         for frame, lemmas in self._noun_frames.items():
             if lemma in lemmas:
                 self._add(f"noun-{frame}", f"n-{frame}", forms[0])
-                self._add(f"noun-{frame}-plural", f"p-{frame}", forms[1] if kind != "mass" else ())
+                if frame not in _SINGULAR_FRAMES:
+                    self._add(f"noun-{frame}-plural", f"p-{frame}", forms[1] if kind != "mass" else ())
 
     def _countability(self, lemma: str, plurals: tuple[str, ...]) -> str:
         for kind, lemmas in self._nouns.items():
