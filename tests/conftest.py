@@ -11,10 +11,12 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session", autouse=True)
 def cache_folder(tmp_path_factory):
-    """Keeps the tests, and the processes that they start, out of the user's cache."""
+    """Keeps the tests, and the processes that they start, out of the user's cache and configuration."""
     folder = tmp_path_factory.mktemp("cache")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LG_LSP_CACHE_DIR", str(folder))
+        patch.setenv("LG_LSP_CONFIG_DIR", str(folder / "no-config"))
+        patch.delenv("FORCE_COLOR", raising=False)
         yield folder
 
 
@@ -51,6 +53,19 @@ def run(command, tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Writes a file in the test's own folder."""
+
+    def write(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
 
 
 @pytest.fixture(scope="session")

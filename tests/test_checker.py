@@ -27,7 +27,7 @@ def test_findings_point_into_the_document():
 def test_the_format_decides_what_is_prose():
     assert warnings(f"    {WRONG}") == []
     assert len(warnings(f"    {WRONG}", format="text")) == 1
-    with pytest.raises(ValueError, match="choose from markdown, text"):
+    with pytest.raises(ValueError, match="choose from markdown, mdx"):
         lg_lsp.check(WRONG, format="docx")
 
 
@@ -57,6 +57,49 @@ def test_a_fault_costs_one_sentence(monkeypatch):
     assert second.findings[0].fixes[0] == "are"
 
 
+@pytest.mark.parametrize(
+    "foreign",
+    [
+        "Die Lüfter kühlen das Gestell. Danach werden alle Kabel noch einmal geprüft.",
+        "Les ventilateurs refroidissent la baie. Il faut ensuite vérifier tous les câbles.",
+        "Los ventiladores enfrían el armario. Después hay que revisar todos los cables.",
+        "De ventilatoren koelen het rek. Daarna is het tijd om alle kabels te controleren.",
+        "Вентиляторы охлаждают стойку. Потом проверьте кабели.",
+        "风扇为 rack 散热。然后检查所有电缆。",
+    ],
+)
+def test_a_paragraph_in_another_language_gets_one_hint(foreign):
+    text = f"{foreign}\n\n{WRONG}"
+    hint, warning = lg_lsp.check(text)
+    assert (hint.start, hint.code, hint.severity) == (0, "unchecked-sentence", "hint")
+    assert text[warning.start : warning.end] == "is"
+
+
+@pytest.mark.parametrize(
+    "english", ["Teh kubelet recieves podspecs from the apiserver.", "Run kubectl, etcdctl or crictl on a node first."]
+)
+def test_jargon_and_mistakes_are_not_another_language(english):
+    assert "unchecked-sentence" not in [finding.code for finding in lg_lsp.check(english)]
+
+
+def test_a_mistyped_comment_is_a_warning():
+    (finding,) = lg_lsp.check("<!-- lg-lsp: off speling -->")
+    assert (finding.code, finding.start, finding.end) == ("invalid-comment", 5, 24)
+    assert 'the nearest is "spelling"' in finding.message
+
+
+def test_a_fix_that_would_break_a_table_is_not_confident():
+    (plain,) = warnings(WRONG, format="rst")
+    border = f"+{'-' * len(WRONG)}+"
+    (in_table,) = warnings(f"{border}\n|{WRONG}|\n{border}", format="rst")
+    assert (plain.confident, in_table.confident, in_table.fixes[0]) == (True, False, "are")
+
+
+def test_preferences_are_validated():
+    with pytest.raises(lg_lsp.LgLspError, match="any, american, british"):
+        lg_lsp.check(WRONG, dialect="scots")
+
+
 def test_parse(tiny):
     linkage = lg_lsp.parse("fans cool the rack", dictionary=tiny)
     assert isinstance(linkage, lg_lsp.Linkage)
@@ -77,7 +120,7 @@ def test_every_public_name_exists():
     ("module", "unwanted"),
     [
         ("lg_lsp", {"lg_lsp.engine"}),
-        ("lg_lsp.cli.check", {"lsprotocol", "wcwidth", "multiprocessing"}),
+        ("lg_lsp.cli.check", {"lsprotocol", "wcwidth", "multiprocessing", "pygments", "pyromark", "pathspec"}),
         ("lg_lsp.cli.parse", {"lsprotocol", "wcwidth", "pyromark", "lg_lsp.prose", "lg_lsp.diagnostics"}),
     ],
 )

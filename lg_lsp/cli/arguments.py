@@ -14,19 +14,11 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     check = commands.add_parser(
         "check",
         help="check documents",
-        description="Check the grammar of Markdown and plain-text documents.",
+        description="Check the grammar of documents, commit messages and the comments of source files.",
         epilog="Exits 0 when there is no warning or error, 1 when there is one, and 2 when it could not do its job.",
         allow_abbrev=False,
     )
-    check.add_argument(
-        "paths", nargs="*", metavar="PATH", help="a file, a directory, or - for Markdown on standard input (default: .)"
-    )
-    _add_format(check, "full", "concise", "json", "github", "sarif")
-    _add_dictionary(check)
-    check.add_argument(
-        "--jobs", type=_positive, metavar="N", help="processes to use (default: all cores, if there is enough text)"
-    )
-    check.add_argument("--no-cache", action="store_true", help="check every sentence afresh, even a repeated one")
+    _add_check_options(check)
 
     parse = commands.add_parser(
         "parse",
@@ -38,22 +30,85 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     _add_format(parse, "text", "json", "svg")
     _add_dictionary(parse)
 
+    rule = commands.add_parser("rule", help="explain a rule", description="Explain a rule, or list them all.")
+    rule.add_argument("code", nargs="?", metavar="CODE", help="the code of a finding, such as a-an")
+
     serve = commands.add_parser("serve", help="run the language server", description="Run the language server.")
     serve.add_argument("--stdio", action="store_true", help="talk over standard input and output (the default)")
     # The client library of VS Code adds this. The server ends when its input does, so it needs no process to watch.
     serve.add_argument("--clientProcessId", metavar="PID", help="accepted and ignored")
-    return parser.parse_args(argv)
+    arguments = parser.parse_args(argv)
+    if arguments.command == "check":
+        _refuse_conflicts(check, arguments)
+    return arguments
+
+
+def _add_check_options(check: ArgumentParser) -> None:
+    check.add_argument("paths", nargs="*", metavar="PATH", help="a file, a directory, or - for standard input")
+
+    add = check.add_argument_group("files").add_argument
+    add("--exclude", action="append", default=[], metavar="PATTERN", help="leave out what a .gitignore pattern matches")
+    add("--force-exclude", action="store_true", help="leave out excluded files even when they are named")
+    add("--no-gitignore", action="store_true", help="check files that Git ignores too")
+    add("--stdin-filename", metavar="PATH", help="the name of standard input, which chooses its format and config")
+
+    group = check.add_argument_group("configuration")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--config", metavar="FILE", help="use this file in place of the nearest lg-lsp.toml or pyproject.toml")
+    add("--isolated", action="store_true", help="look for no configuration, word list or baseline")
+    add = group.add_argument
+    add("--dialect", choices=("any", "american", "british"), help="the spelling to accept (default: any)")
+    add("--sensitivity", choices=("low", "normal", "high"), help="how readily to warn (default: normal)")
+    _add_dictionary(check, None)
+
+    group = check.add_argument_group("findings")
+    add = group.add_argument
+    add("--select", action="append", default=[], metavar="RULES", help="report only these rules, separated by commas")
+    add("--ignore", action="append", default=[], metavar="RULES", help="do not report these rules")
+    severities = ("error", "warning", "information", "hint")
+    add("--min-severity", choices=severities, help="the least to report (default: information, but hint for json)")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--baseline", metavar="FILE", help="the accepted findings (default: the nearest lg-lsp-baseline.json)")
+    add("--no-baseline", action="store_true", help="report accepted findings too")
+
+    add = check.add_argument_group("actions").add_mutually_exclusive_group().add_argument
+    add("--fix", action="store_true", help="make the confident fixes, and report what is left")
+    add("--diff", action="store_true", help="print what --fix would change, and exit 1 if that is anything")
+    add("--write-baseline", action="store_true", help="accept the present findings, so that only new ones fail")
+
+    _add_format(check, "full", "concise", "json", "github", "sarif")
+    add = check.add_argument
+    add("--show-linkage", action="store_true", help="draw the sentence under each finding, in the full format")
+    add("--statistics", action="store_true", help="print only the number of findings for each rule")
+    add("--exit-zero", action="store_true", help="exit 0 even when there are warnings or errors")
+    add("--jobs", type=_positive, metavar="N", help="processes to use (default: all cores, if there is enough text)")
+    add("--no-cache", action="store_true", help="neither use nor keep earlier results")
+
+
+def _refuse_conflicts(check: ArgumentParser, arguments: Namespace) -> None:
+    """An option that would have no effect is a mistake worth telling."""
+    has_report = not arguments.diff and not arguments.write_baseline
+    if not has_report and (arguments.format != "full" or arguments.statistics or arguments.show_linkage):
+        check.error("--diff and --write-baseline take no --format, --statistics or --show-linkage")
+    if arguments.show_linkage and (arguments.format != "full" or arguments.statistics):
+        check.error("--show-linkage needs --format full, without --statistics")
+    if arguments.statistics and arguments.format in ("github", "sarif"):
+        check.error("--statistics needs --format full, concise or json")
+    if arguments.stdin_filename and arguments.paths and "-" not in arguments.paths:
+        check.error("--stdin-filename needs - as a path, or no path")
+    if arguments.write_baseline and (arguments.no_baseline or "-" in arguments.paths or arguments.stdin_filename):
+        check.error("--write-baseline goes with neither --no-baseline nor standard input")
 
 
 def _add_format(command: ArgumentParser, *formats: str) -> None:
     command.add_argument("--format", choices=formats, default=formats[0], help="the output (default: %(default)s)")
 
 
-def _add_dictionary(command: ArgumentParser) -> None:
+def _add_dictionary(command: ArgumentParser, default: str | None = "en") -> None:
     command.add_argument(
         "--dict",
         dest="dictionary",
-        default="en",
+        default=default,
         metavar="NAME|DIR",
         help="a dictionary in link-grammar's format (default: the bundled en)",
     )

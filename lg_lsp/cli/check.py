@@ -1,71 +1,190 @@
 """`lg-lsp check`."""
 
+import sys
 from argparse import Namespace
-from collections import Counter
 from collections.abc import Iterator
+from contextlib import nullcontext, redirect_stdout
+from functools import cache
 from importlib import import_module
+from pathlib import Path
 
-from lg_lsp.checker import INTERNAL_ERROR, Settings
-from lg_lsp.cli.console import CLEAN, FAILED, FOUND, complain, counted
-from lg_lsp.cli.files import STANDARD_INPUT, find_documents, read_document
-from lg_lsp.cli.output import Document, Report
-from lg_lsp.cli.workers import check_all
+from lg_lsp.checker import INTERNAL_ERROR, read
+from lg_lsp.cli import fixing
+from lg_lsp.cli.baseline import BASELINE_FILE, Baseline
+from lg_lsp.cli.console import complain, counted
+from lg_lsp.cli.documents import Checked, Documents
+from lg_lsp.cli.files import STANDARD_INPUT, Finder
+from lg_lsp.cli.output import Document, Report, statistics
+from lg_lsp.cli.progress import Progress
+from lg_lsp.cli.results import Result
+from lg_lsp.cli.selection import Selection
+from lg_lsp.cli.tally import Tally
+from lg_lsp.cli.workers import checkers
+from lg_lsp.config import Resolver, read_options
+from lg_lsp.config.resolver import absolute, find_upward
 from lg_lsp.engine.errors import InputError
-from lg_lsp.prose import LineIndex, Sentence, format_of, read_sentences
+from lg_lsp.engine.linkage import Linkage
+from lg_lsp.prose import LineIndex
+from lg_lsp.render.cells import printable
 
 
 def run(arguments: Namespace) -> int:
     check = _Run(arguments)
-    import_module(f"lg_lsp.cli.output.{arguments.format}").write(check.reports())
-    if arguments.format == "full":
-        print(check.summary())
-    return check.status()
+    try:
+        if arguments.write_baseline:
+            return check.write_baseline()
+        return check.show_diff() if arguments.diff else check.report()
+    finally:
+        check.progress.hide()
+
+
+def _resolver(arguments: Namespace) -> Resolver:
+    table = {key: getattr(arguments, key) for key in ("dialect", "sensitivity", "dictionary", "exclude")}
+    flags = read_options(table, "the command line", Path.cwd())
+    return Resolver(flags, file=arguments.config and absolute(arguments.config), isolated=arguments.isolated)
+
+
+def _baseline(arguments: Namespace) -> Baseline | None:
+    is_wanted = not arguments.no_baseline and not arguments.isolated
+    nearest = find_upward(Path.cwd(), BASELINE_FILE) if is_wanted else None
+    path = arguments.baseline or nearest or (arguments.write_baseline and BASELINE_FILE)
+    return Baseline(absolute(path), must_exist=not arguments.write_baseline) if path else None
 
 
 class _Run:
     def __init__(self, arguments: Namespace) -> None:
-        self._files = 0
-        self._failures = 0
-        self._severities: Counter[str] = Counter()
-        paths = find_documents(arguments.paths or ["."], self._fail)
-        settings = Settings(dictionary=arguments.dictionary, cache=not arguments.no_cache)
-        self._results = check_all(self._read(paths), settings, arguments.jobs)
-        if not paths:
-            complain("found no Markdown or plain-text files", "warning")
+        self._arguments = arguments
+        self._tally = Tally()
+        self._selection = Selection(arguments)
+        self._baseline = _baseline(arguments)
+        self._output = sys.stdout
+        self.progress = Progress(1)
+        resolver = _resolver(arguments)
+        self._paths = self._find(resolver)
+        self._documents = Documents(self._paths, resolver, arguments, self._complain)
+        self.progress = Progress(len(self._paths))
 
-    def reports(self) -> Iterator[Report]:
-        for document, findings in self._results:
-            self._files += 1
-            for finding in findings:
-                self._severities[finding.severity] += 1
-                report = Report(document, finding)
+    def report(self) -> int:
+        arguments, tally = self._arguments, self._tally
+        # Standard output is taken by the mended text.
+        with redirect_stdout(sys.stderr) if arguments.fix and STANDARD_INPUT in self._paths else nullcontext():
+            if arguments.statistics:
+                statistics.write(self._reports(), as_json=arguments.format == "json")
+            else:
+                import_module(f"lg_lsp.cli.output.{arguments.format}").write(self._reports())
+            if arguments.format == "full":
+                print(tally.summary())
+        return tally.status(found=bool(tally.severities["error"] or tally.severities["warning"]) and self._may_fail)
+
+    def show_diff(self) -> int:
+        for document in self._checked():
+            old, fixed = document.file, self._fixed(document)
+            self._tally.fixed += fixed.fixes
+            # A patch has to match the file's bytes, which one in UTF-16 cannot.
+            is_patch = not self._output.isatty() and not old.encoding.startswith(("UTF-16", "UTF-32"))
+            mark = "\ufeff" if is_patch and old.mark else ""
+            for line in fixing.diff(printable(document.name), mark + old.text, mark + fixed.text):
+                if is_patch:
+                    self._output.buffer.write(line.encode(old.encoding, "backslashreplace"))
+                else:
+                    print(*(printable(part.expandtabs()) for part in line.splitlines()), sep="\n", flush=True)
+        self._output.flush()
+        print(f"Would make {counted(self._tally.fixed, 'fix', 'fixes')}.", file=sys.stderr)
+        return self._tally.status(found=bool(self._tally.fixed) and self._may_fail)
+
+    def write_baseline(self) -> int:
+        assert self._baseline
+        for document in self._checked():
+            selected = self._selection.apply(document.results, document.config)
+            results = [result for result in selected if result.finding.code != INTERNAL_ERROR]
+            self._baseline.record(document.path, results, self._selection.has_rule)
+            self._tally.accepted += len(results)
+        self._baseline.write()
+        found = f"{counted(self._tally.accepted, 'finding')} from {counted(self._tally.files, 'file')}"
+        print(printable(f"Recorded {found} in {self._baseline.path}."))
+        return self._tally.status(found=False)
+
+    @property
+    def _may_fail(self) -> bool:
+        return not self._arguments.exit_zero
+
+    def _find(self, resolver: Resolver) -> list[str]:
+        arguments = self._arguments
+        finder = Finder(resolver, self._complain, gitignore=not arguments.no_gitignore)
+        named = arguments.paths or [STANDARD_INPUT if arguments.stdin_filename else "."]
+        kept = []
+        for path in named:
+            if (
+                arguments.force_exclude
+                and path != STANDARD_INPUT
+                and resolver.excludes(absolute(path), is_folder=Path(path).is_dir())
+            ):
+                self._complain(f"{path}: excluded, so not checked", "note")
+            else:
+                kept.append(path)
+        paths = finder.find(kept)
+        if kept and not paths:
+            self._complain("found no documents to check", "warning")
+        return paths
+
+    def _checked(self) -> Iterator[Checked]:
+        for document in self._documents:
+            self.progress.hide()
+            self._tally.files += 1
+            for finding, _ in document.results:
                 if finding.code == INTERNAL_ERROR:
-                    self._fail(f"{report.place}: {finding.message}")
-                yield report
+                    report = Report(Document(document.name, LineIndex(document.file.text)), finding)
+                    self._complain(f"{report.place}: {finding.message}")
+            yield document
+            self.progress.show(self._tally.files)
+        self.progress.hide()
 
-    def summary(self) -> str:
-        kinds = {"error": "error", "warning": "warning", "information": "note"}
-        found = [counted(number, noun) for kind, noun in kinds.items() if (number := self._severities[kind])]
-        failed = f" {counted(self._failures, 'failure')} left text unchecked." if self._failures else ""
-        return f"Checked {counted(self._files, 'file')}: {', '.join(found) or 'no warnings'}.{failed}"
+    def _reports(self) -> Iterator[Report]:
+        for document in self._checked():
+            if self._arguments.fix:
+                self._mend(document)
+            wanted = self._wanted(document, document.results)
+            self._tally.accepted += len(self._selection.apply(document.results, document.config)) - len(wanted)
+            if wanted:
+                yield from self._reports_of(document, wanted)
 
-    def status(self) -> int:
-        if self._failures:
-            return FAILED
-        return FOUND if self._severities["error"] or self._severities["warning"] else CLEAN
+    def _reports_of(self, document: Checked, results: list[Result]) -> Iterator[Report]:
+        shown = Document(document.name, LineIndex(document.file.text))
+        sentences = cache(lambda: {each.text: each for each in read(document.file.text, document.format).sentences})
+        for finding, text in results:
+            self._tally.severities[finding.severity] += 1
+            self._tally.fixable += fixing.is_fixable(finding) and not self._arguments.fix
+            linkage: Linkage | None = None
+            if self._arguments.show_linkage and text in sentences():
+                linkage = checkers.get(document.settings).linkage(sentences()[text])
+            yield Report(shown, finding, linkage)
 
-    def _read(self, paths: list[str]) -> Iterator[tuple[Document, list[Sentence]]]:
-        for path in paths:
-            try:
-                text = read_document(path)
-            except InputError as error:
-                self._fail(f"{path}: {error}")
-                continue
-            format = "markdown" if path == STANDARD_INPUT else format_of(path)
-            if format is None:
-                complain(f"{path}: unknown format, read as plain text", "warning")
-            yield Document(path, LineIndex(text)), read_sentences(text, format or "text")
+    def _wanted(self, document: Checked, results: list[Result]) -> list[Result]:
+        selected = self._selection.apply(results, document.config)
+        return self._baseline.new_results(document.path, selected) if self._baseline and selected else selected
 
-    def _fail(self, message: str) -> None:
-        self._failures += 1
-        complain(message)
+    def _fixed(self, document: Checked) -> fixing.Fixed:
+        def wanted(results: list[Result]) -> list[Result]:
+            return self._wanted(document, results)
+
+        return fixing.fix(document.file.text, document.format, document.settings, document.results, wanted)
+
+    def _mend(self, document: Checked) -> None:
+        fixed = self._fixed(document)
+        try:
+            if document.is_standard_input:
+                self._output.buffer.write(document.file.encode(fixed.text))
+            elif fixed.fixes:
+                fixing.save(document.path, document.file, fixed.text)
+        except InputError as error:
+            self._complain(f"{document.name}: not fixed: {error}")
+            if document.is_standard_input:
+                self._output.buffer.write(document.file.encode(document.file.text))
+            return
+        self._tally.fixed += fixed.fixes
+        document.file, document.results = document.file._replace(text=fixed.text), fixed.results
+
+    def _complain(self, message: str, kind: str = "error") -> None:
+        self.progress.hide()
+        self._tally.failures += kind == "error"
+        complain(message, kind)

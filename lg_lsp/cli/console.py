@@ -21,5 +21,5 @@ def complain(message: str, kind: str = "error") -> None:
     print(f"lg-lsp: {kind}: {printable(message)}", file=sys.stderr)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number} {noun if number == 1 else plural or noun + 's'}"

@@ -3,14 +3,34 @@
 import re
 import unicodedata
 from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
 
 from lg_lsp.prose.boundaries import addresses, ends_with_stop, sentence_spans
-from lg_lsp.prose.sentence import Sentence, Span
+from lg_lsp.prose.sentence import Paragraph, Sentence, Span
+from lg_lsp.prose.switches import Switch, apply_switches, read_switch
 
+MAX_NESTING = 100
+_SAMPLE = 600  # Characters of a paragraph that show its language.
 _INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
 _ACCENTS = "\u0300-\u036f"
 _ORDINARY = rf"[^\s{_INVISIBLE}{_ACCENTS}]"
 _PIECE = re.compile(rf"(?P<words>{_ORDINARY}++(?: {_ORDINARY}++)*+)|(?P<space>\s+)|.")
+_PARAMETER_LIST = re.compile(r"\w\(((?:[^()]|\([^()]*+\))*+)\)")
+
+
+class NestingError(Exception):
+    """Markup is nested more deeply than `MAX_NESTING`."""
+
+
+class Prose(NamedTuple):
+    """Both are in order of their starts. A sentence may hold a footnote, or interleave with the cell beside it."""
+
+    sentences: list[Sentence]
+    switches: list[Switch]
 
 
 class SentenceBuilder:
@@ -18,7 +38,9 @@ class SentenceBuilder:
 
     def __init__(self, source: str) -> None:
         self.source = source
-        self._sentences: list[Sentence] = []
+        self._blocks: list[list[Sentence]] = []
+        self._switches: list[Switch] = []
+        self._depth = 0
         self._begin_block()
 
     def _begin_block(self) -> None:
@@ -34,6 +56,31 @@ class SentenceBuilder:
     def between_sentences(self) -> bool:
         """Whether the block so far is empty or ends with a stop."""
         return not self._characters or ends_with_stop("".join(self._characters[-6:]).rstrip())
+
+    @property
+    def last_word(self) -> str:
+        return "".join(self._characters[-24:]).rstrip().rpartition(" ")[2]
+
+    @cached_property
+    def parameters(self) -> frozenset[str]:
+        """The words in the document's signatures and calls. Emphasised, they are names."""
+        lists = " ".join(_PARAMETER_LIST.findall(self.source))
+        return frozenset(re.findall(r"\w+", re.sub(r"\"[^\"]*\"|'[^']*'", "", lists))) - {"not", "and", "or", "is"}
+
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        """Bounds a reader's recursion."""
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise NestingError(f"its markup is nested more deeply than the limit of {MAX_NESTING} levels")
+        yield
+        self._depth -= 1
+
+    def comment(self, start: int, end: int) -> bool:
+        """A comment, which is not prose. Returns whether it is a switch."""
+        if switch := read_switch(self.source, start, end):
+            self._switches.append(switch)
+        return switch is not None
 
     def text(self, start: int, end: int) -> None:
         """Prose that reads as it is written."""
@@ -54,6 +101,24 @@ class SentenceBuilder:
                 self._combine(character, start, end)
             else:
                 self._append(character, start, end)
+
+    def entity(self, start: int, end: int) -> None:
+        """An HTML character reference. One that the site defines for itself is a name."""
+        from html import unescape  # Its table of names is large.
+
+        written = self.source[start:end]
+        text = unescape(written)
+        (self.name if text.endswith(";") and len(text) > 1 else self.substitute)(text, start, end)
+
+    def image(self, description: str, start: int, end: int) -> None:
+        """An icon in mid-sentence stands as a name. Any other image is apart from the prose."""
+        if not self.between_sentences:
+            self.name(description or "image", start, end)
+
+    def drop_space(self) -> None:
+        """Takes back the space before a citation or a footnote's mark."""
+        if self._characters[-1:] == [" "] and self._hard_breaks[-1:] != [len(self._characters) - 1]:
+            del self._characters[-1], self._starts[-1], self._ends[-1]
 
     def space(self, start: int, end: int) -> None:
         if not self._characters:
@@ -91,16 +156,24 @@ class SentenceBuilder:
         if self._characters:
             self._closings[len(self._characters) - 1] = end
 
-    def end_block(self, *, fragment: bool) -> None:
+    def end_block(self, *, fragment: bool, aligned: bool = False) -> None:
         """A paragraph, heading or cell ends, and with it any sentence."""
         if self._characters:
-            self._cut(fragment)
+            self._cut(fragment, aligned)
         if self._characters or self._openings:
             self._begin_block()
 
-    def finish(self) -> list[Sentence]:
+    def finish(self) -> Prose:
         self.end_block(fragment=False)
-        return self._sentences
+        samples = ["", *(block[0].paragraph.text for block in self._blocks), ""]
+        sentences = []
+        for before, block, after in zip(samples, self._blocks, samples[2:], strict=False):
+            paragraph = block[0].paragraph._replace(before=before, after=after)
+            sentences += [replace(sentence, paragraph=paragraph) for sentence in block]
+        sentences.sort(key=lambda sentence: sentence.start)
+        switches = sorted(set(self._switches))
+        apply_switches(sentences, switches)
+        return Prose(sentences, switches)
 
     def _copy(self, start: int, end: int) -> None:
         self._characters.extend(self.source[start:end])
@@ -121,7 +194,7 @@ class SentenceBuilder:
         elif mark not in _INVISIBLE:
             self._append(mark, start, end)
 
-    def _cut(self, fragment: bool) -> None:
+    def _cut(self, fragment: bool, aligned: bool) -> None:
         text = "".join(self._characters).rstrip(" ")
         names, in_name = _with_addresses(text, self._names)
         outer_starts, outer_ends = self._starts[:], self._ends[:]
@@ -130,13 +203,15 @@ class SentenceBuilder:
                 if index < len(text):
                     offsets[index] = offset
         names.reverse()
+        sample = "".join(" " if named else letter for letter, named in zip(text[:_SAMPLE], in_name, strict=False))
+        block: list[Sentence] = []
         for start, end in sentence_spans(text, in_name, [index for index in self._hard_breaks if index < len(text)]):
             own = []
             while names and names[-1][0] < end:
                 first, last = names.pop()
                 own.append((first - start, last - start))
             if any(text[index].isalpha() and not in_name[index] for index in range(start, end)):
-                self._sentences.append(
+                block.append(
                     Sentence(
                         text=text[start:end],
                         names=tuple(own),
@@ -146,8 +221,12 @@ class SentenceBuilder:
                         ends=self._ends[start:end],
                         outer_starts=outer_starts[start:end],
                         outer_ends=outer_ends[start:end],
+                        aligned=aligned,
+                        paragraph=block[0].paragraph if block else Paragraph(outer_starts[start], sample, "", ""),
                     )
                 )
+        if block:
+            self._blocks.append(block)
 
 
 def _with_addresses(text: str, marked: list[Span]) -> tuple[list[Span], bytearray]:

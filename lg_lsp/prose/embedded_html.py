@@ -1,17 +1,18 @@
-"""Reads the HTML inside a Markdown document, which arrives as single tags and as blocks."""
+"""Follows HTML, which arrives as a whole page, or from Markdown as single tags and as blocks."""
 
 import html
 import re
-from collections.abc import Callable
 
 from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.templates import MaskedText
 
 # fmt: off
 _CODE = frozenset({"code", "kbd", "math", "samp", "tt", "var"})
-_HIDDEN = frozenset({"del", "pre", "s", "script", "strike", "style", "sup", "svg", "textarea"})
+_HIDDEN = frozenset({"del", "pre", "s", "script", "strike", "style", "sup", "svg", "textarea", "rt"})
+_RAW = ("pre", "script", "style", "svg", "textarea")  # These may hold what looks like the tag of a block.
 _INLINE = frozenset({
     "a", "abbr", "b", "big", "cite", "dfn", "em", "font", "i", "ins", "mark", "nobr", "picture", "q", "small", "source",
-    "span", "strong", "sub", "time", "u", "wbr",
+    "span", "strong", "sub", "time", "u", "wbr", "acronym", "bdi", "bdo", "data", "ruby",
 })
 _BLOCK = frozenset({
     "article", "aside", "blockquote", "caption", "center", "dd", "details", "div", "dl", "dt", "figcaption", "figure",
@@ -21,21 +22,29 @@ _BLOCK = frozenset({
 # fmt: on
 _TAG_NAME = re.compile(r"<(/?)([A-Za-z][\w:.-]*)")
 _TOKEN = re.compile(
-    r"<!--.*?(?:-->|\Z)"
+    r"<!--(?:(?!<!--).)*?-->|<!--[^<]*+|<\?[^<>]*+>"
     r"|<[/!?]?[A-Za-z\[](?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+>"
     r"|(?P<entity>&#?\w{1,32};)"
     r"|(?P<line_end>\r?\n[ \t>]*+)"
     r"|`(?P<code>[^`<\n]++)`",
     re.DOTALL,
 )
+# What documentation generators mark as code or as decoration, without an element of its own.
+_CODE_ATTRIBUTE = re.compile(r"""translate=["']?no|class=["'](?:[^"']* )?(?:math|sig|pre|command|literal)[ "']""")
+_HIDDEN_ATTRIBUTE = re.compile(r"""aria-hidden=["']true|class=["'][^"']*(?:headerlink|footnote-reference|mermaid)""")
+_ANY_TAG = re.compile(r"<[^<>]*>")
+_ONE_WORD = re.compile(r"(\w+)</(?:em|i)>")
 
 
 class HtmlReader:
     """Follows the tags. While `hiding` is true, the text between them is not prose."""
 
-    def __init__(self, builder: SentenceBuilder, text: Callable[[int, int], None]) -> None:
+    def __init__(self, builder: SentenceBuilder, masked: MaskedText) -> None:
         self._builder = builder
-        self._text = text
+        self._masked, self._text = masked.text, masked.read
+        self._hides_name = False
+        self._depth = 0  # Of the hiding element within others of its name.
+        self._last_closing: dict[str, int] = {}
         self._hidden_by = ""
         self._opening = (0, 0)
 
@@ -47,8 +56,8 @@ class HtmlReader:
         """An element that was never closed hides no more than its own paragraph."""
         self._hidden_by = ""
 
-    def block(self, masked: str, start: int, end: int) -> None:
-        for token in _TOKEN.finditer(masked, start, end):
+    def block(self, start: int, end: int) -> None:
+        for token in _TOKEN.finditer(self._masked, start, end):
             if not self.hiding:
                 self._text(start, token.start())
             start = token.end()
@@ -58,8 +67,10 @@ class HtmlReader:
                 continue
             elif token.lastgroup == "code":
                 self._builder.name(self._builder.source[slice(*token.span("code"))], *token.span())
+            elif token.lastgroup == "entity":
+                self._builder.entity(*token.span())
             else:
-                self._builder.substitute(html.unescape(token["entity"] or " "), *token.span())
+                self._builder.space(*token.span())
         if not self.hiding:
             self._text(start, end)
 
@@ -67,36 +78,55 @@ class HtmlReader:
         builder = self._builder
         match = _TAG_NAME.match(builder.source, start, end)
         if not match:
-            return  # A comment or a declaration.
+            if not self.hiding:
+                builder.comment(start, end)
+            return
         closing, element = bool(match[1]), match[2].lower()
         empty = builder.source.endswith("/>", start, end)
+        if self.hiding and element in _BLOCK and not self._may_hold_blocks(start):
+            self._hidden_by = ""  # It was never closed.
+        written = builder.source[start:end]
+        is_code = element in _CODE or bool(_CODE_ATTRIBUTE.search(written)) or self._is_parameter(element, end)
         if self.hiding:
-            if closing and element == self._hidden_by:
-                self._hidden_by = ""
-                if element in _CODE:
-                    content = html.unescape(builder.source[self._opening[1] : start])
-                    builder.name(content, self._opening[0], end)
-        elif element in _CODE or element in _HIDDEN:
-            if not closing and not empty:
-                self._hidden_by, self._opening = element, (start, end)
-            if element == "pre":
+            if element == self._hidden_by and not empty:
+                self._depth += -1 if closing else int(element not in ("script", "style"))
+                if not self._depth:
+                    self._reveal(start, end)
+        elif is_code or element in _HIDDEN or (element not in ("img", "input") and _HIDDEN_ATTRIBUTE.search(written)):
+            if element == "pre" or element in _BLOCK:
                 builder.end_block(fragment=True)
+            if not closing and not empty:
+                self._hidden_by, self._opening, self._depth = element, (start, end), 1
+                self._hides_name = is_code and element not in _BLOCK and element not in _HIDDEN
         elif element == "br":
             builder.hard_break(start)
         elif element == "img":
-            image(builder, "", start, end)
+            builder.image("", start, end)
         elif element in _BLOCK or not (inline or element in _INLINE):
             builder.end_block(fragment=element != "p")
         elif closing:
             builder.close_markup(end)
-        elif element in _INLINE or (match[2].istitle() and not empty):
+        elif element in _INLINE or (match[2][0].isupper() and not match[2].isupper() and not empty):
             builder.open_markup(start)
         else:
             # No element has this name, so it is a placeholder, as in "Replace <branch> with yours."
             builder.name(builder.source[start:end], start, end)
 
+    def _is_parameter(self, element: str, end: int) -> bool:
+        word = _ONE_WORD.match(self._masked, end) if element in ("em", "i") else None
+        return word is not None and (len(word[1]) == 1 or "_" in word[1] or word[1] in self._builder.parameters)
 
-def image(builder: SentenceBuilder, description: str, start: int, end: int) -> None:
-    """An icon in mid-sentence stands as a name. Any other image is apart from the prose."""
-    if not builder.between_sentences:
-        builder.name(description or "image", start, end)
+    def _may_hold_blocks(self, offset: int) -> bool:
+        element = self._hidden_by
+        if element not in _RAW and element not in _BLOCK:
+            return False
+        if element not in self._last_closing:
+            self._last_closing[element] = max(self._masked.rfind(f"</{name}") for name in (element, element.upper()))
+        return self._last_closing[element] >= offset
+
+    def _reveal(self, start: int, end: int) -> None:
+        """The hiding element ends with the tag from `start` to `end`."""
+        self._hidden_by = ""
+        if self._hides_name:
+            content = _ANY_TAG.sub("", self._builder.source[self._opening[1] : start])
+            self._builder.name(html.unescape(content), self._opening[0], end)

@@ -5,36 +5,93 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import NamedTuple
 
-from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.builder import Prose, SentenceBuilder
 from lg_lsp.prose.sentence import Sentence
 
 
 class Format(NamedTuple):
-    reader: str  # A module here with `read(builder, start)`, imported when it is first needed.
-    suffixes: tuple[str, ...]
-    languages: tuple[str, ...]  # What editors call it.
+    reader: str  # A module here with `read(builder, start, format)`, imported when it is first needed.
+    files: tuple[str, ...]  # Suffixes and whole names, in lower case.
+    languages: tuple[str, ...]  # What editors call it, besides the format's own name.
+
+    @property
+    def is_source_code(self) -> bool:
+        return self.reader == "comments"
+
+
+def _format(reader: str, files: str, languages: str = "") -> Format:
+    return Format(reader, tuple(files.split()), tuple(languages.split()))
 
 
 FORMATS = {
-    "markdown": Format("markdown", (".md", ".markdown", ".mdown", ".mkd"), ("markdown",)),
-    "text": Format("plain", (".txt", ".text"), ("plaintext", "text")),
+    "markdown": _format("markdown", ".md .markdown .mdown .mkd .myst .qmd .rmd .md.txt", "myst quarto rmd pandoc"),
+    "mdx": _format("markdown", ".mdx", "markdown.mdx"),
+    "rst": _format("rst", ".rst .rest .rst.txt", "restructuredtext"),
+    "asciidoc": _format("asciidoc", ".adoc .asciidoc", "asciidoctor"),
+    "latex": _format("latex", ".tex .ltx .latex", "tex plaintex"),
+    "html": _format("html", ".html .htm .xhtml", "xhtml htmldjango django-html"),
+    "typst": _format("typst", ".typ"),
+    "org": _format("org", ".org"),
+    "text": _format("plain", ".txt .text readme", "plaintext"),
+    "commit": _format("commit", "commit_editmsg merge_msg tag_editmsg squash_msg", "gitcommit git-commit"),
+    # The name of a programming language is that of its lexer in Pygments.
+    "bash": _format("comments", ".sh .bash .zsh", "sh shellscript zsh"),
+    "c": _format("comments", ".c .h"),
+    "cmake": _format("comments", ".cmake cmakelists.txt"),
+    "cpp": _format("comments", ".cc .cpp .cxx .hh .hpp .hxx"),
+    "csharp": _format("comments", ".cs", "cs"),
+    "css": _format("comments", ".css"),
+    "dart": _format("comments", ".dart"),
+    "elixir": _format("comments", ".ex .exs"),
+    "go": _format("comments", ".go"),
+    "haskell": _format("comments", ".hs"),
+    "java": _format("comments", ".java"),
+    "javascript": _format("comments", ".js .mjs .cjs"),
+    "jsx": _format("comments", ".jsx", "javascriptreact"),
+    "julia": _format("comments", ".jl"),
+    "kotlin": _format("comments", ".kt .kts"),
+    "lua": _format("comments", ".lua"),
+    "perl": _format("comments", ".pl .pm"),
+    "php": _format("comments", ".php"),
+    "python": _format("comments", ".py .pyi"),
+    "r": _format("comments", ".r"),
+    "ruby": _format("comments", ".rb"),
+    "rust": _format("comments", ".rs"),
+    "scala": _format("comments", ".scala"),
+    "sql": _format("comments", ".sql"),
+    "swift": _format("comments", ".swift"),
+    "toml": _format("comments", ".toml"),
+    "tsx": _format("comments", ".tsx", "typescriptreact"),
+    "typescript": _format("comments", ".ts .mts .cts"),
+    "yaml": _format("comments", ".yaml .yml"),
+    "zig": _format("comments", ".zig"),
 }
+_BY_FILE = {file: name for name, known in FORMATS.items() for file in known.files}
+_BY_LANGUAGE = {language: name for name, known in FORMATS.items() for language in (name, *known.languages)}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def format_of(filename: str, language: str = "") -> str | None:
     """The format that an editor's name for the language shows, or else the file's name."""
-    suffix = PurePath(filename).suffix.lower()
-    by_language = (name for name, known in FORMATS.items() if language in known.languages)
-    by_suffix = (name for name, known in FORMATS.items() if suffix in known.suffixes)
-    return next(by_language, None) or next(by_suffix, None)
+    path = PurePath(filename.lower())
+    by_file = _BY_FILE.get(path.name) or _BY_FILE.get("".join(path.suffixes[-2:])) or _BY_FILE.get(path.suffix)
+    by_language = _BY_LANGUAGE.get(language)
+    # An editor falls back on these for a format that it does not know.
+    if by_language == "text" or (by_language, by_file) == ("markdown", "mdx"):
+        return by_file or by_language
+    return by_language or by_file
 
 
-def read_sentences(text: str, format: str) -> list[Sentence]:
-    """The sentences of a document, in order."""
+def read_prose(text: str, format: str) -> Prose:
+    """Raises `NestingError` past the limit."""
     if format not in FORMATS:
         raise ValueError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     # An editor can send half of a surrogate pair, which has no UTF-8 form.
     builder = SentenceBuilder(_SURROGATE.sub("\ufffd", text))
-    import_module(f"lg_lsp.prose.{FORMATS[format].reader}").read(builder, int(text.startswith("\ufeff")))
+    import_module(f"lg_lsp.prose.{FORMATS[format].reader}").read(builder, int(text.startswith("\ufeff")), format)
     return builder.finish()
+
+
+def read_sentences(text: str, format: str) -> list[Sentence]:
+    """The sentences of a document, in order."""
+    return read_prose(text, format).sentences

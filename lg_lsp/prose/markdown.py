@@ -1,66 +1,55 @@
-"""Reads CommonMark with GitHub's extensions."""
+"""Reads CommonMark with GitHub's extensions, MyST and MDX."""
 
-from array import array
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
-from typing import TYPE_CHECKING, Any
-
-import pyromark
+import re
+from typing import Any
 
 from lg_lsp.prose.builder import SentenceBuilder
-from lg_lsp.prose.embedded_html import HtmlReader, image
-from lg_lsp.prose.templates import mask
+from lg_lsp.prose.embedded_html import HtmlReader
+from lg_lsp.prose.nested_markdown import events, unpack
+from lg_lsp.prose.sentence import Span
+from lg_lsp.prose.templates import MaskedText
 
-if TYPE_CHECKING:
-    from pyromark.event import BrokenLink
-
-_OPTIONS = (
-    pyromark.Options.ENABLE_TABLES
-    | pyromark.Options.ENABLE_FOOTNOTES
-    | pyromark.Options.ENABLE_STRIKETHROUGH
-    | pyromark.Options.ENABLE_TASKLISTS
-    | pyromark.Options.ENABLE_HEADING_ATTRIBUTES
-    | pyromark.Options.ENABLE_MATH
-    | pyromark.Options.ENABLE_GFM
-    | pyromark.Options.ENABLE_DEFINITION_LIST
-)
 _INLINE = frozenset({"Emphasis", "Strong", "Link"})
 _FRAGMENTS = frozenset(
     {"Heading", "Item", "TableCell", "FootnoteDefinition", "DefinitionListTitle", "DefinitionListDefinition"}
 )
-_BEGINS_CHARACTER = bytes(byte & 0xC0 != 0x80 for byte in range(256))
-
-# The kind of event, its content, and its span in code points.
-_Event = tuple[str, Any, int, int]
+# MyST's comments, targets and cell breaks, a table of contents, and what MkDocs includes or abbreviates.
+_DIRECTIONS = re.compile(r"(?:(?:%|\+\+\+|\([\w:. -]+\)=|\[\[?_?TOC_?\]|-+8<-+ |\*\[[^\]]+\]:)[^\r\n]*+\s*+)+")
 
 
-def read(builder: SentenceBuilder, start: int) -> None:
-    _Reader(builder, start).read()
+def read(builder: SentenceBuilder, start: int, format: str) -> None:
+    _Reader(builder, start, format).read()
 
 
 class _Reader:
-    def __init__(self, builder: SentenceBuilder, start: int) -> None:
+    def __init__(self, builder: SentenceBuilder, start: int, format: str) -> None:
         self._builder = builder
-        self._masked, self._tags = mask(builder.source, start)
-        self._tag_ends = [tag.end for tag in self._tags]
-        self._events = _events(self._masked)
-        self._html = HtmlReader(builder, self._text)
+        masked = MaskedText(builder, start, format)
+        self._masked, self._text = masked.text, masked.read
+        self._events = events(builder, self._masked, mdx=format == "mdx")
+        self._html = HtmlReader(builder, masked)
         self._fragment_depth = 0
+        self._prose_start = 0
 
     def read(self) -> None:
         builder = self._builder
         line_end = None
         previous_end = 0
         for kind, content, start, end in self._events:
+            if end <= self._prose_start and kind not in ("Start", "End"):
+                continue
             if line_end is not None:
                 # The space takes in the next line's indentation and quote marks.
                 builder.space(line_end, start)
                 line_end = None
             if kind == "Start":
-                self._start(*_unpack(content), start, end)
+                self._start(*unpack(content), start, end)
             elif kind == "End":
-                self._end(_unpack(content)[0], end)
+                self._end(unpack(content)[0], end)
+            elif kind in ("Rule", "Rst"):
+                self._end_block()
+                if kind == "Rst":
+                    self._rst(content)
             elif kind == "InlineHtml":
                 self._html.tag(start, end, inline=True)
             elif self._html.hiding:
@@ -80,7 +69,7 @@ class _Reader:
         if element == "Image":
             description = self._skip()
             if not self._html.hiding:
-                image(builder, description, start, end)
+                builder.image(description, start, end)
         elif element == "Strikethrough":
             self._skip()
         elif element == "Link" and details["link_type"] in ("Autolink", "Email"):
@@ -93,11 +82,21 @@ class _Reader:
         else:
             self._end_block()
             self._fragment_depth += element in _FRAGMENTS
-            if element in ("CodeBlock", "HtmlBlock"):
-                self._skip()
             if element == "HtmlBlock":
-                self._html.block(self._masked, start, end)
+                self._skip()
+                self._html.block(start, end)
                 self._end_block()
+            elif element == "Paragraph" and (directions := _DIRECTIONS.match(builder.source, start, end)):
+                self._prose_start = directions.end()
+                for line in re.finditer(r"%[^\r\n]*", directions[0]):
+                    builder.comment(start + line.start(), start + line.end())
+
+    def _rst(self, pieces: list[Span]) -> None:
+        from lg_lsp.prose import passage, rst
+
+        source = self._builder.source
+        lines = (line for piece in pieces for line in passage.split_lines(source, *piece) if line.start < piece[1])
+        rst.read_lines(self._builder, list(lines))
 
     def _end(self, element: str, end: int) -> None:
         if element not in _INLINE:
@@ -130,41 +129,6 @@ class _Reader:
             start += 1
         self._text(start, end)
 
-    def _text(self, start: int, end: int) -> None:
-        """Passes on literal text, but for the template tags in it."""
-        for index in range(bisect_right(self._tag_ends, start), len(self._tags)):
-            tag = self._tags[index]
-            if tag.start >= end:
-                break
-            self._builder.text(start, tag.start)
-            if tag.is_name and tag.start >= start:
-                self._builder.name(self._builder.source[tag.start : tag.end], tag.start, min(tag.end, end))
-            start = tag.end
-        self._builder.text(start, end)
-
     def _unmasked_code(self, code: str, start: int, end: int) -> str:
         inner = self._masked.find(code, start, end)
         return self._builder.source[inner : inner + len(code)] if inner >= 0 else code
-
-
-def _events(text: str) -> Iterator[_Event]:
-    offsets = _code_point_offsets(text)
-    for event, span in pyromark.events_with_range(text, options=_OPTIONS, broken_link_callback=_resolve):
-        yield *_unpack(event), offsets[span["start"]], offsets[span["end"]]
-
-
-def _resolve(link: "BrokenLink") -> tuple[str, str] | None:
-    """`[text][label]` is a link even when the site defines the label elsewhere. A lone `[text]` may be brackets."""
-    return None if link["link_type"] == "Shortcut" else ("", "")
-
-
-def _unpack(variant: Any) -> tuple[str, Any]:
-    """The parser gives a variant as its bare name, or as a dict from its name to its content."""
-    return (variant, None) if isinstance(variant, str) else next(iter(variant.items()))
-
-
-def _code_point_offsets(text: str) -> Sequence[int]:
-    """For each UTF-8 offset, the code points before it."""
-    if text.isascii():
-        return range(len(text) + 1)
-    return array("i", accumulate(text.encode().translate(_BEGINS_CHARACTER), initial=0))

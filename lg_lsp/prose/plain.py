@@ -7,11 +7,12 @@ from lg_lsp.prose.builder import SentenceBuilder
 _LINE = re.compile(r"(?P<margin>[^\S\r\n]*+(?:>[ \t]*+)*+)(?P<body>[^\r\n]*+)(?:\r\n?|\n|\Z)")
 _BULLET = re.compile(r"(?:[-*+•‣◦]|#{1,6}|(?P<number>\d{1,3})[.)]|\(\w\))[ \t]+")
 _RULE = re.compile(r"[-=~*_#^+ ]{3,}")
+_COMMENT = re.compile(r"(?:#|//) *lg-lsp:")
 _FENCE = "```"
 _CODE = re.compile(r"(?<![`\w])(`{1,2})([^`]+)\1(?!`)")
 
 
-def read(builder: SentenceBuilder, start: int) -> None:
+def read(builder: SentenceBuilder, start: int, format: str) -> None:
     in_item = in_paragraph = in_code = False
     previous_end = start
     for line in _LINE.finditer(builder.source, start):
@@ -19,7 +20,8 @@ def read(builder: SentenceBuilder, start: int) -> None:
         first, last = line.start("body"), line.start("body") + len(body)
         fence = body.startswith(_FENCE)
         in_code ^= fence
-        if in_code or fence or not body or _RULE.fullmatch(body):
+        switch = not in_code and _COMMENT.match(body) and builder.comment(first, last)
+        if in_code or fence or switch or not body or _RULE.fullmatch(body):
             builder.end_block(fragment=in_item)
             in_item = in_paragraph = False
             continue

@@ -3,8 +3,26 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 Span = tuple[int, int]
+
+
+class Paragraph(NamedTuple):
+    """Samples of a block and of its neighbours, without their names: enough to tell the language."""
+
+    start: int
+    text: str
+    before: str
+    after: str
+
+
+class Muting(NamedTuple):
+    """What the document's comments have switched off, from an offset on."""
+
+    start: int
+    everything: bool
+    exceptions: frozenset[str]  # The rules for which the opposite holds.
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +37,9 @@ class Sentence:
     ends: Sequence[int]  # A name's last character ends after its closing delimiter.
     outer_starts: Sequence[int]  # As `starts`, but before the emphasis or link that opens at the character.
     outer_ends: Sequence[int]  # As `ends`, but after the emphasis or link that closes at the character.
+    paragraph: Paragraph
+    aligned: bool  # Its width matters, as in a table drawn with characters or over an underline.
+    mutings: tuple[Muting, ...] = ()
 
     @property
     def start(self) -> int:
@@ -27,6 +48,11 @@ class Sentence:
     @property
     def end(self) -> int:
         return self.outer_ends[-1]
+
+    def mutes(self, code: str, offset: int) -> bool:
+        """Whether a comment has switched a rule off at a document offset."""
+        muting = next((each for each in reversed(self.mutings) if each.start <= offset), None)
+        return muting is not None and muting.everything != (code in muting.exceptions)
 
     def source_span(self, start: int, end: int) -> Span:
         """Where `text[start:end]`, which is not empty, stands in the document."""

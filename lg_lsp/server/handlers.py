@@ -62,6 +62,7 @@ def serve(reader: BinaryIO, writer: BinaryIO) -> int:
     server.feature(types.INITIALIZE)(_initialize)
     server.feature(types.INITIALIZED)(_initialized)
     server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)(_configuration_changed)
+    server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)(_files_changed)
     server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
     kinds = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(_code_actions)
@@ -92,14 +93,19 @@ def _configuration_changed(server: Server, params: types.DidChangeConfigurationP
         server.session.configure(params.settings[SECTION])
 
 
+def _files_changed(server: Server, params: types.DidChangeWatchedFilesParams) -> None:
+    server.session.reload()
+
+
 async def _hover(server: Server, params: types.HoverParams) -> types.Hover | None:
     session = server.session
     if not (snapshot := session.documents.get(params.text_document.uri)):
         return None
     offset = snapshot.offset(params.position)
     markdown = types.MarkupKind.Markdown in (server.supports("text_document.hover.content_format") or ())
+    glossary = await session.glossary(snapshot.uri)
     for analysis in await session.analyse(snapshot, offset, offset):
-        if found := hover(snapshot, analysis, offset, session.worker.glossary, markdown=markdown):
+        if found := hover(snapshot, analysis, offset, glossary, markdown=markdown):
             return found
     return None
 

@@ -3,14 +3,18 @@
 import asyncio
 import logging
 from collections.abc import Coroutine
+from contextlib import suppress
+from dataclasses import replace
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
 from pygls.lsp.server import LanguageServer
 
-from lg_lsp.checker import Analysis, Settings
-from lg_lsp.engine.errors import LgLspError
-from lg_lsp.server.settings import read_settings
+from lg_lsp.checker import BUNDLED, Analysis, comment_findings
+from lg_lsp.config import FileConfig, Options
+from lg_lsp.engine.errors import InputError, LgLspError
+from lg_lsp.render.glossary import Glossary
+from lg_lsp.server.settings import document_config, read_settings
 from lg_lsp.server.snapshot import Snapshot
 from lg_lsp.server.translate import diagnostic
 from lg_lsp.server.worker import Worker
@@ -23,19 +27,23 @@ class Session:
         self.worker = Worker()
         self.documents: dict[str, Snapshot] = {}
         self._server = server
-        self._settings: Settings | None = None
-        self._loading: asyncio.Task[None] | None = None
+        self._options = Options()  # The editor's settings.
+        self._configs: dict[str, asyncio.Task[FileConfig | None]] = {}
         self._checks: dict[str, asyncio.Task[None]] = {}
+        self._shown: set[str] = set()
 
     def configure(self, sent: object) -> None:
-        settings, problems = read_settings(sent, self._server.workspace.root_path)
+        self._shown.clear()
+        self._options, problems = read_settings(sent, self._server.workspace.root_path)
         for problem in problems:
             self._show(problem)
-        if settings != self._settings:
-            self._settings = settings
-            self._loading = self._start(self._load(settings, self._loading))
-            for snapshot in self.documents.values():
-                self.update(snapshot, delay=0)
+        self.reload()
+
+    def reload(self) -> None:
+        """Reads the configuration files and word lists again."""
+        self._configs.clear()
+        for snapshot in self.documents.values():
+            self.update(snapshot, delay=0)
 
     def update(self, snapshot: Snapshot, *, delay: float) -> None:
         """Cancels the check of any earlier version, so that what is published is never stale."""
@@ -47,6 +55,7 @@ class Session:
     def close(self, uri: str) -> None:
         if self.documents.pop(uri, None):
             self._checks.pop(uri).cancel()
+            self._configs.pop(uri, None)
             self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
 
     def stop(self) -> None:
@@ -55,30 +64,53 @@ class Session:
 
     async def analyse(self, snapshot: Snapshot, start: int, end: int) -> list[Analysis]:
         """The sentences that touch a range. Raises if the document changes meanwhile."""
-        if self._loading:
-            await asyncio.wait([self._loading])  # Unlike a plain await, this neither cancels it nor raises its error.
-        analyses = await self.worker.analyse(await self.worker.run(lambda: snapshot.sentences_touching(start, end)))
+        if not (config := await self._config(snapshot.uri)):
+            return []
+        try:
+            sentences = await self.worker.run(lambda: snapshot.read_as(config.format).sentences_touching(start, end))
+        except InputError as error:
+            self._show(f"{snapshot.uri} is not checked: {error}")
+            return []
+        analyses = await self.worker.analyse(sentences, config.settings)
         if self.documents.get(snapshot.uri) is not snapshot:
             raise JsonRpcContentModified
-        return analyses
+        return [replace(each, findings=tuple(filter(None, map(config.grade, each.findings)))) for each in analyses]
 
-    async def _load(self, settings: Settings, earlier: "asyncio.Task[None] | None") -> None:
-        if earlier:
-            await asyncio.wait([earlier])
+    async def glossary(self, uri: str) -> Glossary:
+        config = await self._config(uri)
+        return self.worker.glossary(config.settings) if config else Glossary({}, {})
+
+    async def _config(self, uri: str) -> FileConfig | None:
+        """None for a document that is excluded."""
+        if uri not in self._configs:
+            self._configs[uri] = asyncio.create_task(self._load(uri))
+        return await asyncio.shield(self._configs[uri])  # An edit cancels a check, but not the loading.
+
+    async def _load(self, uri: str) -> FileConfig | None:
+        root, options = self._server.workspace.root_path, self._options
+        config, problems = await self.worker.run(lambda: document_config(uri, root, options))
+        for problem in problems:
+            self._show(problem)
+        if config is None:
+            return None
         try:
-            await self.worker.load(settings)
+            await self.worker.load(config.settings)
         except LgLspError as error:
-            if settings == Settings():
+            if config.settings.dictionary == BUNDLED:
                 raise
             self._show(f"{str(error).rstrip('.')}. The bundled English dictionary is used instead")
-            await self.worker.load(Settings())
-            if self._settings == settings:
-                self._settings = None  # The same setting is tried again if it is sent again.
+            config = replace(config, settings=replace(config.settings, dictionary=BUNDLED))
+            await self.worker.load(config.settings)
+        return config
 
     async def _check(self, snapshot: Snapshot, delay: float) -> None:
         await asyncio.sleep(delay)
         analyses = await self.analyse(snapshot, 0, len(snapshot.text))
-        diagnostics = [diagnostic(snapshot, finding) for analysis in analyses for finding in analysis.findings]
+        findings = [finding for analysis in analyses for finding in analysis.findings]
+        if config := await self._config(snapshot.uri):
+            with suppress(InputError):  # It has been shown.
+                findings += filter(None, map(config.grade, comment_findings(snapshot.read_as(config.format).prose)))
+        diagnostics = [diagnostic(snapshot, finding) for finding in sorted(findings, key=lambda each: each.start)]
         self._server.text_document_publish_diagnostics(
             types.PublishDiagnosticsParams(snapshot.uri, diagnostics, snapshot.version)
         )
@@ -97,4 +129,7 @@ class Session:
             self._show(f"internal error: {error!r}")
 
     def _show(self, problem: str) -> None:
-        self._server.window_show_message(types.ShowMessageParams(types.MessageType.Error, f"lg-lsp: {problem}."))
+        """Once, although every document and every edit may meet it."""
+        if problem not in self._shown:
+            self._shown.add(problem)
+            self._server.window_show_message(types.ShowMessageParams(types.MessageType.Error, f"lg-lsp: {problem}."))

@@ -1,6 +1,6 @@
 """One version of an open document, and its positions in the encoding that the client chose."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,7 +8,8 @@ from itertools import accumulate
 
 from lsprotocol import types
 
-from lg_lsp.prose import LineIndex, Sentence, read_sentences
+from lg_lsp.checker import read
+from lg_lsp.prose import LineIndex, Prose, Sentence
 
 # The code points from which a character takes one more code unit.
 _WIDER_FROM = {"utf-8": (0x80, 0x800, 0x10000), "utf-16": (0x10000,), "utf-32": ()}
@@ -25,12 +26,19 @@ class Snapshot:
     text: str
 
     @cached_property
-    def sentences(self) -> list[Sentence]:
-        return read_sentences(self.text, self.format)
+    def prose(self) -> Prose:
+        return read(self.text, self.format)
+
+    def read_as(self, format: str | None) -> "Snapshot":
+        """The same text, in the format that the configuration gives it, if any."""
+        if format is None:
+            return self
+        return self._other_formats.setdefault(format, replace(self, format=format))
 
     def sentences_touching(self, start: int, end: int) -> list[Sentence]:
-        first = bisect_left(self.sentences, start, key=lambda sentence: sentence.end)
-        return self.sentences[first : bisect_right(self.sentences, end, key=lambda sentence: sentence.start)]
+        # Their ends are not in order, since a footnote lies within another sentence.
+        last = bisect_right(self.prose.sentences, end, key=lambda sentence: sentence.start)
+        return [sentence for sentence in self.prose.sentences[:last] if sentence.end >= start]
 
     def edited(self, version: int, changes: Sequence[types.TextDocumentContentChangeEvent]) -> "Snapshot":
         """Each change's range is in the text that the changes before it leave."""
@@ -64,6 +72,10 @@ class Snapshot:
     @cached_property
     def _lines(self) -> LineIndex:
         return LineIndex(self.text)
+
+    @cached_property
+    def _other_formats(self) -> "dict[str, Snapshot]":
+        return {}
 
     @cached_property
     def _units_by_line(self) -> dict[int, Sequence[int]]:

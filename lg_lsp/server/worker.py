@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
-from lg_lsp.checker import Analysis, Checker, Settings
+from lg_lsp.checker import Analysis, Checkers, Settings
 from lg_lsp.prose import Sentence
 from lg_lsp.render.glossary import Glossary, load_glossary
 
@@ -22,37 +22,37 @@ class Worker:
 
     def __init__(self) -> None:
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="checker")
-        self._checker: Checker | None = None
-        self.glossary = Glossary({}, {})
+        self._checkers = Checkers()
+        self._glossaries: dict[str, Glossary] = {}
 
     async def run(self, work: Callable[[], Result]) -> Result:
         return await asyncio.get_running_loop().run_in_executor(self._thread, work)
 
     async def load(self, settings: Settings) -> None:
-        def load() -> None:
-            checker = Checker(settings)
-            self.glossary, self._checker = load_glossary(checker.folder), checker
+        """Raises if the dictionary is missing or faulty."""
+        checker = await self.run(lambda: self._checkers.get(settings))
+        if settings.dictionary not in self._glossaries:
+            self._glossaries[settings.dictionary] = await self.run(lambda: load_glossary(checker.folder))
 
-        await self.run(load)
+    def glossary(self, settings: Settings) -> Glossary:
+        return self._glossaries[settings.dictionary]
 
-    async def analyse(self, sentences: Sequence[Sentence]) -> list[Analysis]:
-        """Empty until a dictionary has loaded."""
+    async def analyse(self, sentences: Sequence[Sentence], settings: Settings) -> list[Analysis]:
         remaining = iter(sentences)
         analyses = []
-        while turn := await self.run(lambda: self._take_turn(remaining)):
+        while turn := await self.run(lambda: self._take_turn(remaining, settings)):
             analyses += turn
         return analyses
 
     def stop(self) -> None:
         self._thread.shutdown(wait=False, cancel_futures=True)
 
-    def _take_turn(self, sentences: Iterator[Sentence]) -> list[Analysis]:
-        if self._checker is None:
-            return []
+    def _take_turn(self, sentences: Iterator[Sentence], settings: Settings) -> list[Analysis]:
+        checker = self._checkers.get(settings)
         deadline = time.monotonic() + _TURN_SECONDS
         analyses = []
         for sentence in sentences:
-            analyses.append(self._checker.analyse(sentence))
+            analyses.append(checker.analyse(sentence))
             if time.monotonic() > deadline:
                 break
         return analyses

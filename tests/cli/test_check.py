@@ -6,22 +6,11 @@ import sys
 
 import pytest
 
-from lg_lsp.cli.files import MAX_BYTES, decode
-from lg_lsp.engine.errors import InputError
+from lg_lsp.textfile import MAX_BYTES
 
 WRONG = "All three cables behind the desk is broken."
 RIGHT = WRONG.replace(" is ", " are ")
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files and signals")
-
-
-@pytest.fixture
-def write(tmp_path):
-    def write(name, content):
-        path = tmp_path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-
-    return write
 
 
 def warnings(done):
@@ -49,7 +38,7 @@ def test_full_output_marks_the_source_by_columns(run):
     assert lines[3] == f"1 | `日本`    is here. {WRONG}"
     assert lines[4].index("^^") == lines[3].index("is broken") + 2
     assert '  = fix: Replace "is" with "are"' in lines
-    assert lines[-2] == "Checked 1 file: 1 warning."
+    assert lines[-2] == "Checked 1 file: 1 warning. --fix can mend 1."
 
 
 def test_concise(run):
@@ -74,6 +63,7 @@ def test_sarif(run, write):
     (result,) = log["runs"][0]["results"]
     region = {"startLine": 1, "startColumn": 34, "endLine": 1, "endColumn": 36}
     assert (log["version"], log["runs"][0]["columnKind"]) == ("2.1.0", "unicodeCodePoints")
+    assert log["runs"][0]["tool"]["driver"]["rules"][0]["shortDescription"]["text"]
     assert result["locations"] == [
         {"physicalLocation": {"artifactLocation": {"uri": "my%20docs/a.md"}, "region": region}}
     ]
@@ -107,14 +97,15 @@ def test_a_directory_gives_its_documents_once_and_in_order(run, write):
 
 
 def test_nothing_is_skipped_silently(run, write):
-    assert "found no Markdown or plain-text files" in run("check").stderr
+    assert "found no documents" in run("check").stderr
     write("NOTES", WRONG)
     done = run("check", "NOTES")
     assert (done.returncode, done.stderr) == (1, "lg-lsp: warning: NOTES: unknown format, read as plain text\n")
 
 
 def test_a_bad_file_is_named_and_the_others_are_checked(run, write):
-    write("latin.md", b"One.\nCaf\xe9.")
+    write("latin.md", b"Caf\xc3\xa9.\nCaf\xe9.")
+    write("nested.tex", "{" * 101 + "}" * 101)
     write("image.md", b"\x89PNG\r\n\0\0\0")
     write("huge.md", b" " * (MAX_BYTES + 1))
     write("z.md", WRONG)
@@ -125,6 +116,7 @@ def test_a_bad_file_is_named_and_the_others_are_checked(run, write):
         "lg-lsp: error: huge.md: larger than the limit of 16 MiB",
         "lg-lsp: error: image.md: not a text file: it holds null bytes",
         "lg-lsp: error: latin.md: not valid UTF-8: byte 0xE9 on line 2. Save the file as UTF-8",
+        "lg-lsp: error: nested.tex: its markup is nested more deeply than the limit of 100 levels",
     ]
 
 
@@ -147,13 +139,17 @@ def test_every_encoding_and_line_ending_gives_the_same_place(run, write):
     assert [finding["start"] for finding in found] == [{"line": 3, "column": 55}] * 18
 
 
-def test_cut_off_utf_16_is_refused():
-    with pytest.raises(InputError, match="not valid UTF-16-LE"):
-        decode(b"\xff\xfea\0b")
-
-
 @pytest.mark.parametrize(
-    ("arguments", "cause"), [(["--dict", "nowhere"], "nowhere"), (["--jobs", "0"], "above 0"), (["--frob"], "--frob")]
+    ("arguments", "cause"),
+    [
+        (["--dict", "nowhere"], "nowhere"),
+        (["--jobs", "0"], "above 0"),
+        (["--frob"], "--frob"),
+        (["--select", "a-an,speling"], '--select: there is no rule "speling": the nearest is "spelling"'),
+        (["--statistics", "--format", "sarif"], "--statistics needs"),
+        (["--config", "none.toml"], "none.toml: No such file"),
+        (["--baseline", "none.json"], "none.json: No such file"),
+    ],
 )
 def test_a_wrong_option_exits_2(run, arguments, cause):
     done = run("check", *arguments, "-")
@@ -186,10 +182,81 @@ def test_a_stopped_run_ends_quietly_with_its_workers(command, write, tmp_path, j
         write(f"{number}.md", f"{WRONG}\n\n" * 50)
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(
-        [*command, "check", "--jobs", jobs], cwd=tmp_path, start_new_session=True, **pipes
+        [*command, "check", "--no-cache", "--jobs", jobs], cwd=tmp_path, start_new_session=True, **pipes
     ) as process:
         process.stdout.readline()
         stop(process)
         # The workers hold the pipes too, so this returns only when they have ended.
         _, errors = process.communicate(timeout=60)
     assert (process.returncode, errors) == (status, b"")
+
+
+def test_the_walk_follows_gitignore_and_the_config(run, write):
+    write(".git/info/exclude", "private.md\n")
+    write(".gitignore", "out/\n*.gen.md\n!\n")
+    write("docs/.gitignore", "!kept.gen.md\r\n/draft.md\r\n")
+    write("lg-lsp.toml", 'exclude = ["vendor"]\ninclude = ["src/**/*.py"]')
+    passed = ["out/a.md", "docs/a.gen.md", "docs/draft.md", "docs/private.md", "vendor/a.md", "b.py", "old.md"]
+    taken = [".github/a.md", "docs/kept.gen.md", "docs/more/draft.md", "src/a.py"]
+    for name in passed + taken:
+        write(name, f"# {WRONG}")
+
+    def paths(*arguments):
+        return [each["path"].replace(os.sep, "/") for each in warnings(run("check", "--format=json", *arguments))]
+
+    assert paths("--exclude", "old.md") == taken
+    assert paths("docs") == taken[1:3]
+    assert paths("out", "b.py", "vendor/a.md") == ["out/a.md", "b.py", "vendor/a.md"]
+    assert len(paths("docs", "--no-gitignore")) == 5
+    done = run("check", "--force-exclude", "vendor/a.md")
+    assert (done.returncode, done.stderr) == (0, "lg-lsp: note: vendor/a.md: excluded, so not checked\n")
+
+
+def test_standard_input_takes_the_format_and_config_of_its_name(run, write):
+    write("docs/lg-lsp.toml", 'rules.subject-verb-agreement = "error"')
+    done = run("check", "--format=concise", "--stdin-filename", "docs/a.tex", stdin=f"% {WRONG}\n{WRONG}")
+    (line,) = done.stdout.splitlines()
+    assert line.startswith("docs/a.tex:2:34: error: ")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "output"),
+    [
+        ([], 1, "2  subject-verb-agreement\n1  invalid-comment\n"),
+        (["--select", "invalid-comment"], 1, "1  invalid-comment\n"),
+        (["--ignore", "invalid-comment,spelling", "--exit-zero"], 0, "2  subject-verb-agreement\n"),
+        (["--min-severity", "error"], 0, ""),
+    ],
+)
+def test_selection_and_statistics(run, arguments, status, output):
+    done = run(
+        "check", "--statistics", "--format=concise", *arguments, "-", stdin=f"{WRONG} {WRONG}<!-- lg-lsp: of -->"
+    )
+    assert (done.returncode, done.stdout) == (status, output)
+
+
+def test_hints_on_request_with_the_linkage(run, tiny):
+    done = run(
+        "check", "--dict", tiny, "--min-severity=hint", "--show-linkage", "-", stdin="the fan cools the rack in."
+    )
+    assert (done.returncode, done.stdout[:19]) == (0, "hint[unlinked-word]")
+    assert "-Ss-" in done.stdout and "[in]" in done.stdout
+
+
+def test_no_color_outranks_force_color(run):
+    assert "\x1b[" in run("check", "-", stdin=WRONG, env={"FORCE_COLOR": "1", "NO_COLOR": ""}).stdout
+    assert "\x1b[" not in run("check", "-", stdin=WRONG, env={"FORCE_COLOR": "1", "NO_COLOR": "1"}).stdout
+
+
+def test_the_progress_bar_clears_its_line(capsys, monkeypatch):
+    from lg_lsp.cli import progress
+
+    monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
+    monkeypatch.setenv("TERM", "xterm")
+    progress.Progress(4).show(1)
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    bar = progress.Progress(4)
+    bar.show(1)
+    bar.hide()
+    assert capsys.readouterr().err == f"\r[#####---------------] 1/4 files\r{' ' * 32}\r"

@@ -36,4 +36,8 @@ def test_only_lf_crlf_and_cr_end_a_line():
 
 def test_the_editor_outranks_the_suffix():
     assert format_of("README.MD") == format_of("notes.txt", "markdown") == "markdown"
-    assert format_of("main.c", "c") is None
+    assert format_of("main.frob", "frob") is None
+    assert format_of("guide.ADOC", "plaintext") == "asciidoc"
+    assert format_of("a/page.mdx", "markdown") == "mdx"
+    assert format_of("os.path.rst.txt") == "rst"
+    assert format_of(".git/COMMIT_EDITMSG") == "commit"

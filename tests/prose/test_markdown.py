@@ -1,19 +1,6 @@
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from lg_lsp.prose import FORMATS, read_sentences
-
-
-def read(source, format="markdown"):
-    """The sentences, with each name in «»."""
-    marked = []
-    for sentence in read_sentences(source, format):
-        text = sentence.text
-        for start, end in reversed(sentence.names):
-            text = f"{text[:start]}«{text[start:end]}»{text[end:]}"
-        marked.append(text)
-    return marked
+from lg_lsp.prose import read_sentences
 
 
 @pytest.mark.parametrize(
@@ -57,15 +44,22 @@ def read(source, format="markdown"):
         ("{{< note >}}\nMind it.\n{{< /note >}}\n{: .wide }", ["Mind it."]),
         ("{% highlight c %}\nint a;\n{% endhighlight %}\nText.", ["Text."]),
         ("Write `{{` and `}}`, as in `{{ a }}`.", ["Write «{{» and «}}», as in «{{ a }}»."]),
+        ("```{note}\n:class: tip\n\nSave *all*\nfiles.\n```\n\n```{code-block} c\nint a;\n```", ["Save all files."]),
+        ("````{tab-set}\n```{warning} It is\nhot.\n```\n````\n```{r}\nx is y\n```", ["It is hot."]),
+        ("> ```{admonition} My title\n> ---\n> a: b\n> ---\n> Mind é.\n> ```", ["My title", "Mind é."]),
+        ("```{eval-rst}\n.. note::\n\n   Use :func:`f`::\n\n      not prose\n```", ["Use «f»:"]),
+        (":::{figure} a.png\n:width: 50%\n\nA caption.\n:::\n\n:::{math}\nx is y\n:::", ["A caption."]),
+        ("(label)=\n# Title\n\n% a remark\nSee {ref}`the-label` now.\n\n[TOC]", ["Title", "See «the-label» now."]),
+        ("/// note\nMind [this](a){.wide} one.\n///", ["Mind this one."]),
         ("The cafe\u0301 is re\u00adopened.", ["The café is reopened."]),
     ],
 )  # fmt: skip
-def test_markup_stays_out_of_sentences(source, expected):
+def test_markup_stays_out_of_sentences(read, source, expected):
     assert read(source) == expected
 
 
 @pytest.mark.parametrize("ending", ["\r\n", "\r"])
-def test_every_line_ending_reads_alike(ending):
+def test_every_line_ending_reads_alike(read, ending):
     source = "---\na: b\n---\n# Title\n\n    code\n\nOne\ntwo.\n\n```\nx y\n```\n:::tip\n- Item\n:::\n"
     assert read(source.replace("\n", ending)) == read(source) == ["Title", "One two.", "Item"]
 
@@ -101,30 +95,5 @@ def test_spans_lead_back_to_the_source():
         ("> Run `a. b`\n> now.\n```\nthey is\n```", ["Run «a. b» now."]),
     ],
 )
-def test_plain_text(source, expected):
+def test_plain_text(read, source, expected):
     assert read(source, "text") == expected
-
-
-PIECES = [
-    *"*_`[]()<>\\&#|-:!$~. \t\n\r\0é🌲\u0301\u00ad\ufeff\ud800",
-    *["word", "Stop. ", "\n\n", "\n> ", "\n- ", "](u)", "![", "&amp;", "&nbsp;", "<b>", "</b>", "<code>", "</code>"],
-    *["<br>", "<div>", "{{", "}}", "{% if %}", "[^1]", ":::", "  \n", "http://a.b/", "|\n|-|\n", "    ", "**"],
-]
-
-
-@settings(max_examples=600)
-@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join), st.sampled_from(sorted(FORMATS)))
-def test_any_text_has_an_exact_and_ordered_map(source, format):
-    reached = 0
-    for sentence in read_sentences(source, format):
-        assert sentence.text == " ".join(sentence.text.split())
-        assert len(sentence.source) == sentence.end - sentence.start
-        named = {index for start, end in sentence.names for index in range(start, end)}
-        assert named <= set(range(len(sentence.text)))
-        for index, character in enumerate(sentence.text):
-            start, end = sentence.source_span(index, index + 1)
-            assert reached <= start <= end <= len(source)
-            assert sentence.outer_starts[index] <= start and end <= sentence.outer_ends[index]
-            if character in "wordStp" and index not in named:
-                assert source[start] == character
-            reached = start

@@ -1,9 +1,9 @@
 """The output formats of `check`. Each is a module with `write(reports)`."""
 
-from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lg_lsp.diagnostics.finding import Finding
+from lg_lsp.engine.linkage import Linkage
 from lg_lsp.prose import LineIndex
 from lg_lsp.render.fixes import describe_fix
 
@@ -23,6 +23,7 @@ class Report(NamedTuple):
 
     document: Document
     finding: Finding
+    linkage: Linkage | None = None  # Of its sentence, if that is to be shown.
 
     @property
     def place(self) -> str:
@@ -38,7 +39,3 @@ class Report(NamedTuple):
     @property
     def message_and_advice(self) -> str:
         return " ".join([self.finding.message, *(f"{advice}." for advice in self.advice[:1])])
-
-
-def without_hints(reports: Iterable[Report]) -> Iterator[Report]:
-    return (report for report in reports if report.finding.severity != "hint")

@@ -1,15 +1,16 @@
 """Each finding with its source, for a person to read."""
 
 import os
+import shutil
 import sys
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from lg_lsp.cli.output import Report, without_hints
+from lg_lsp.cli.output import Report
 from lg_lsp.prose import LineIndex
 from lg_lsp.render.cells import printable, width
 
-_COLOURS = {"error": "1;31", "warning": "1;33", "information": "1;36", "margin": "34", "message": "1"}
+_COLOURS = {"error": "1;31", "warning": "1;33", "information": "1;36", "hint": "1;32", "margin": "34", "message": "1"}
 _CONTEXT = 60  # Characters of a long line that are shown on each side of the marks.
 
 
@@ -21,7 +22,7 @@ class _Mark(NamedTuple):
 
 
 def write(reports: Iterable[Report]) -> None:
-    for report in without_hints(reports):
+    for report in reports:
         print(*_lines(report), "", sep="\n")
 
 
@@ -55,6 +56,14 @@ def _lines(report: Report) -> Iterator[str]:
                 yield f"{margin()} {indent}{_paint('-' * size + ' ' + printable(note), 'margin')}"
     for advice in report.advice:
         yield f"{margin(bar='=')} fix: {advice}"
+    if report.linkage:
+        from lg_lsp.render.diagram import diagram
+        from lg_lsp.render.picture import picture
+
+        columns = shutil.get_terminal_size((100, 0)).columns - digits - 3
+        yield margin()
+        for row in diagram(picture(report.linkage, walls="none", entries=False), columns).split("\n"):
+            yield f"{margin()} {row}".rstrip()
 
 
 def _marks(lines: LineIndex, start: int, end: int, note: str | None) -> Iterator[_Mark]:
@@ -71,5 +80,6 @@ def _shown(text: str) -> str:
 
 
 def _paint(text: str, role: str) -> str:
-    coloured = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    is_able = bool(os.environ.get("FORCE_COLOR")) or (sys.stdout.isatty() and os.environ.get("TERM") != "dumb")
+    coloured = is_able and not os.environ.get("NO_COLOR")
     return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if coloured else text

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterable
 
-from lg_lsp.cli.output import Report, without_hints
+from lg_lsp.cli.output import Report
 from lg_lsp.render.cells import printable
 
-_LEVELS = {"error": "error", "warning": "warning", "information": "notice"}
+_LEVELS = {"error": "error", "warning": "warning", "information": "notice", "hint": "notice"}
 _IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
 
 
 def write(reports: Iterable[Report]) -> None:
-    for report in without_hints(reports):
-        document, finding = report
+    for report in reports:
+        document, finding = report.document, report.finding
         (line, column), (end_line, end_column) = document.position(finding.start), document.position(finding.end)
         properties = {"title": f"lg-lsp ({finding.code})", "file": document.path, "line": line, "endLine": end_line}
         if line == end_line:  # An annotation of several lines may have no columns.

@@ -1,4 +1,4 @@
-"""One JSON array, with a line for each finding. Unlike the other formats, it includes hints."""
+"""One JSON array, with a line for each finding."""
 
 import json
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ def write(reports: Iterable[Report]) -> None:
 
 
 def _record(report: Report) -> dict[str, object]:
-    document, finding = report
+    document, finding = report.document, report.finding
     return {
         "path": document.path,
         **_range(document, finding.start, finding.end),
@@ -19,6 +19,7 @@ def _record(report: Report) -> dict[str, object]:
         "severity": finding.severity,
         "message": finding.message,
         "fixes": finding.fixes,
+        "confident": finding.confident,
         "related": [
             {**_range(document, other.start, other.end), "message": other.message} for other in finding.related
         ],

@@ -7,17 +7,19 @@ from pathlib import Path
 from urllib.parse import quote
 
 from lg_lsp import __version__
-from lg_lsp.cli.output import Document, Report, without_hints
+from lg_lsp.checker import CODES
+from lg_lsp.cli.output import Document, Report
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
-_LEVELS = {"error": "error", "warning": "warning", "information": "note"}
+_LEVELS = {"error": "error", "warning": "warning", "information": "note", "hint": "note"}
 # In a message, braces mark a placeholder and square brackets a link.
 _LITERAL = str.maketrans({"{": "{{", "}": "}}", "[": "\\[", "]": "\\]"})
 
 
 def write(reports: Iterable[Report]) -> None:
-    shown = list(without_hints(reports))
-    rules = [{"id": code} for code in sorted({report.finding.code for report in shown})]
+    shown = list(reports)
+    codes = sorted({report.finding.code for report in shown})
+    rules = [{"id": code, "shortDescription": _message(CODES[code])} for code in codes]
     run = {
         "tool": {"driver": {"name": "lg-lsp", "version": __version__, "rules": rules}},
         "columnKind": "unicodeCodePoints",
@@ -28,7 +30,7 @@ def write(reports: Iterable[Report]) -> None:
 
 
 def _result(report: Report) -> dict[str, object]:
-    document, finding = report
+    document, finding = report.document, report.finding
     artifact = {"uri": _uri(document.path)}
     region = _region(document, finding.start, finding.end)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-from lg_lsp.cli.console import complain, counted
+from lg_lsp.cli.console import complain
 from lg_lsp.cli.workbench import commands, display
 from lg_lsp.cli.workbench.reading import read_lines
 from lg_lsp.cli.workbench.variables import VARIABLES, CommandError, Variables
@@ -55,7 +55,7 @@ class Workbench:
 
             print(svg(self._pictures).encode("ascii", "xmlcharrefreplace").decode())
         if self._variables.batch or self._errors:
-            self._say(f"{counted(self._errors, 'error')}.")
+            self._say(f"{self._errors} errors.")
 
     def _say(self, text: str) -> None:
         """Standard output holds JSON or SVG alone when one of them is asked for."""

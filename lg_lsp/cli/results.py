@@ -1,0 +1,117 @@
+"""A finding with the sentence that it is in, and the cache that keeps a document's findings between runs."""
+
+import hashlib
+import json
+import os
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import astuple
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import lg_lsp
+from lg_lsp.checker import BUNDLED, INTERNAL_ERROR, Settings
+from lg_lsp.diagnostics.finding import Finding, Related
+from lg_lsp.engine import find_dictionary
+from lg_lsp.engine.dictionary.cache import default_cache_dir
+
+_DAY = 24 * 60 * 60
+_KEPT_DAYS = 30
+_READER_LIBRARIES = ("pygments", "pyromark")
+
+
+class Result(NamedTuple):
+    finding: Finding
+    sentence: str  # Without markup.
+
+
+class ResultCache:
+    """It only ever saves time: any fault in it means checking again."""
+
+    def __init__(self) -> None:
+        self._folder = default_cache_dir() / "results"
+        self._fingerprint = cache(_fingerprint)
+
+    def entry(self, text: str, format: str, settings: Settings) -> Path:
+        key = hashlib.sha256(self._fingerprint(settings) + f"{format}\0{text}".encode(errors="surrogatepass"))
+        return self._folder / key.hexdigest()[:40]
+
+    def load(self, entry: Path) -> list[Result] | None:
+        try:
+            checksum, _, data = entry.read_bytes().partition(b"\n")
+            if checksum != _checksum(data):
+                return None
+            with suppress(OSError):
+                os.utime(entry)
+        except OSError:
+            return None
+        return [_result(*row) for row in json.loads(data)]
+
+    def store(self, entry: Path, results: list[Result]) -> None:
+        if any(result.finding.code == INTERNAL_ERROR for result in results):
+            return  # Its cause may pass.
+        data = json.dumps([(astuple(finding), sentence) for finding, sentence in results]).encode()
+        with suppress(OSError):
+            self._folder.mkdir(parents=True, exist_ok=True)
+            entry.write_bytes(_checksum(data) + b"\n" + data)
+
+    def prune(self) -> None:
+        """Once a day, removes what has not been used for a month."""
+        marker, now = self._folder / "pruned", time.time()
+        with suppress(OSError):
+            if marker.exists() and marker.stat().st_mtime > now - _DAY:
+                return
+            marker.touch()
+            for entry in self._folder.iterdir():
+                if entry.stat().st_mtime < now - _KEPT_DAYS * _DAY:
+                    entry.unlink()
+
+
+def _checksum(data: bytes) -> bytes:
+    return hashlib.sha256(data).hexdigest().encode()
+
+
+def _result(fields: list[Any], sentence: str) -> Result:
+    start, end, code, severity, message, fixes, related, *rest = fields
+    others = tuple(Related(*other) for other in related)
+    return Result(Finding(start, end, code, severity, message, tuple(fixes), others, *rest), sentence)
+
+
+def _fingerprint(settings: Settings) -> bytes:
+    """Covers all that a result depends on but the document. It goes by content, so it survives a new installation."""
+    folder = find_dictionary(settings.dictionary)
+    choices = repr((settings.preferences, folder == find_dictionary(BUNDLED))).encode()
+    return hashlib.sha256(_code_digest() + _digest(folder, _files(folder)) + choices).digest()
+
+
+@cache
+def _code_digest() -> bytes:
+    package = Path(lg_lsp.__file__).parent
+    # The kernel's sources are shipped beside what is compiled from them.
+    sources = (path for path in _files(package) if path.suffix in (".py", ".pxd"))
+    return _digest(package, sources) + " ".join(_library_versions()).encode()
+
+
+def _library_versions() -> Iterator[str]:
+    """The names of their folders of metadata, which are far quicker to get than the metadata."""
+    for library in _READER_LIBRARIES:
+        if (spec := find_spec(library)) and spec.origin:
+            folders = Path(spec.origin).parents[1].glob(f"?{library[1:]}-*.dist-info")
+            yield from sorted(folder.name for folder in folders)
+
+
+def _files(top: Path) -> Iterator[Path]:
+    for folder, folders, files in os.walk(top):
+        folders[:] = sorted(name for name in folders if name not in (".git", "__pycache__"))
+        yield from (path for name in sorted(files) if (path := Path(folder, name)).is_file())
+
+
+def _digest(top: Path, paths: Iterable[Path]) -> bytes:
+    digest = hashlib.sha256()
+    for path in paths:
+        with suppress(OSError), path.open("rb") as file:
+            digest.update(os.fsencode(path.relative_to(top)) + hashlib.file_digest(file, "sha256").digest())
+    return digest.digest()

@@ -1,0 +1,159 @@
+"""Reads and validates one source of options: a file, an editor's settings or the command line."""
+
+import os
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, get_args
+
+from lg_lsp.checker import CODES, unknown
+from lg_lsp.config.patterns import Patterns
+from lg_lsp.config.words import Word, parse_word, read_word_list
+from lg_lsp.diagnostics.finding import Severity
+from lg_lsp.diagnostics.preferences import Dialect, Sensitivity
+from lg_lsp.engine.errors import InputError, LgLspError
+from lg_lsp.prose import FORMATS
+from lg_lsp.textfile import read_file
+
+OFF = "off"
+PER_FILE_KEYS = ("dialect", "sensitivity", "dictionary", "words", "word-lists", "rules")
+_TOP_KEYS = (*PER_FILE_KEYS, "include", "exclude", "overrides")
+_OVERRIDE_KEYS = (*PER_FILE_KEYS, "paths", "format")
+
+
+class ConfigError(LgLspError):
+    """A configuration file, a word list or a setting is faulty."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Options:
+    """What is None or empty is left to the sources below this one."""
+
+    dialect: Dialect | None = None
+    sensitivity: Sensitivity | None = None
+    dictionary: str | None = None
+    format: str | None = None
+    words: tuple[Word, ...] = ()
+    rules: Mapping[str, str] = field(default_factory=dict)  # A severity or `OFF`, by code.
+    include: Patterns | None = None
+    exclude: Patterns | None = None
+    overrides: "tuple[tuple[Patterns, Options], ...]" = ()
+
+
+def read_config_file(path: Path, root: Path) -> Options | None:
+    """The options of a file, whose patterns start at `root`. None for a `pyproject.toml` without our table."""
+    import tomllib
+
+    is_shared = path.name == "pyproject.toml"
+    try:
+        text = read_file(path).text
+        if is_shared and not re.search("lg[-_]lsp", text):
+            return None  # Its faults are not our business.
+        table = tomllib.loads(re.sub(r"\r\n?", "\n", text))
+    except (InputError, tomllib.TOMLDecodeError) as error:
+        raise ConfigError(f"{path}: {error}") from error
+    except RecursionError as error:
+        raise ConfigError(f"{path}: its values are nested too deeply") from error
+    if is_shared:
+        tools = table.get("tool")
+        if isinstance(tools, dict) and "lg_lsp" in tools:
+            raise ConfigError(f"{path}: {unknown('table', 'tool.lg_lsp', ['tool.lg-lsp'])}")
+        if not isinstance(tools, dict) or "lg-lsp" not in tools:
+            return None
+        table = tools["lg-lsp"]
+    return read_options(table, str(path), path.parent, root=root)
+
+
+def read_options(
+    table: object, source: str, folder: Path, *, root: Path | None = None, keys: Collection[str] = _TOP_KEYS
+) -> Options:
+    """`source` is for messages, and the paths of dictionaries and word lists start at `folder`."""
+    try:
+        return _options(table, keys, folder, root or folder)
+    except InputError as error:
+        raise ConfigError(f"{source}: {error}") from error
+
+
+def _options(table: object, keys: Collection[str], folder: Path, root: Path) -> Options:
+    if not isinstance(table, dict):
+        raise InputError(f"expected a table of settings, not {table!r}")
+    for key in table:
+        if key in _TOP_KEYS + _OVERRIDE_KEYS and key not in keys:
+            raise InputError(f'the key "{key}" belongs {"at the top level" if key in _TOP_KEYS else "in an override"}')
+        if key in CODES:
+            raise InputError(f'the key "{key}" belongs in the table "rules"')
+        if key not in keys:
+            raise InputError(unknown("key", key, keys))
+    words = [parse_word(entry) for entry in _strings(table, "words")]
+    for name in _strings(table, "word-lists"):
+        path = _path(name, folder)
+        if os.path.exists(path) and not path.is_file():  # noqa: PTH110 (Path.exists can raise)
+            raise InputError(f"{path}: not a regular file")
+        words += read_word_list(path)
+    overrides = table.get("overrides", [])
+    if not isinstance(overrides, list):
+        raise InputError('"overrides" must be a list of tables: write [[overrides]], with double brackets')
+    return Options(
+        dialect=_choice(table, "dialect", get_args(Dialect)),
+        sensitivity=_choice(table, "sensitivity", get_args(Sensitivity)),
+        dictionary=_dictionary(table.get("dictionary"), folder),
+        format=_choice(table, "format", FORMATS),
+        words=tuple(words),
+        rules=_rules(table.get("rules", {})),
+        include=_patterns(table, "include", root),
+        exclude=_patterns(table, "exclude", root),
+        overrides=tuple(_override(override, folder, root) for override in overrides),
+    )
+
+
+def _override(table: Any, folder: Path, root: Path) -> tuple[Patterns, Options]:
+    options = _options(table, _OVERRIDE_KEYS, folder, root)
+    if not (paths := _patterns(table, "paths", root)):
+        raise InputError('an override needs "paths"')
+    return paths, options
+
+
+def _choice(table: Mapping[str, Any], key: str, choices: Collection[str]) -> Any:
+    value = table.get(key)
+    if value is None or (isinstance(value, str) and value in choices):
+        return value
+    raise InputError(f'"{key}" must be one of {", ".join(choices)}, not {value!r}')
+
+
+def _strings(table: Mapping[str, Any], key: str) -> list[str]:
+    value = table.get(key, [])
+    if not isinstance(value, list) or not all(isinstance(item, str) and "\0" not in item for item in value):
+        raise InputError(f'"{key}" must be a list of strings, not {value!r}')
+    return value
+
+
+def _patterns(table: Mapping[str, Any], key: str, root: Path) -> Patterns | None:
+    lines = _strings(table, key)
+    try:
+        return Patterns(lines, root) if lines else None
+    except (ValueError, re.error) as error:
+        raise InputError(f'"{key}" has a faulty pattern: {error}') from error
+
+
+def _rules(table: object) -> dict[str, str]:
+    if not isinstance(table, dict):
+        raise InputError(f'"rules" must be a table from rules to severities, not {table!r}')
+    for code in table:
+        if code in _TOP_KEYS:
+            raise InputError(f'the key "{code}" must come before the table "rules"')
+        if code not in CODES:
+            raise InputError(unknown("rule", code, CODES))
+    return {code: _choice(table, code, (*get_args(Severity), OFF)) for code in table}
+
+
+def _dictionary(name: object, folder: Path) -> str | None:
+    if name is None or name == "":
+        return None
+    if not isinstance(name, str):
+        raise InputError(f'"dictionary" must be a name or a folder, not {name!r}')
+    return name if Path(name).name == name else str(_path(name, folder))
+
+
+def _path(name: str, folder: Path) -> Path:
+    return folder / os.path.expanduser(name)  # noqa: PTH111 (Path.expanduser can raise)

@@ -1,0 +1,137 @@
+"""Finds the sources of options for a file, and lays them over each other."""
+
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any, cast
+
+from lg_lsp.checker import BUNDLED, INTERNAL_ERROR, Settings
+from lg_lsp.config.options import OFF, ConfigError, Options, read_config_file
+from lg_lsp.config.patterns import last_verdict
+from lg_lsp.config.words import read_word_list
+from lg_lsp.diagnostics import Preferences
+from lg_lsp.diagnostics.finding import Finding, Severity
+from lg_lsp.engine.errors import InputError
+
+CONFIG_FILE = "lg-lsp.toml"
+WORD_LIST = "lg-lsp-words.txt"
+
+
+@dataclass(frozen=True, slots=True)
+class FileConfig:
+    """How one file is checked."""
+
+    settings: Settings
+    rules: Mapping[str, str]
+    format: str | None  # If an override sets it.
+
+    def grade(self, finding: Finding) -> Finding | None:
+        """The finding with the severity that its rule has been given. None if the rule is off."""
+        severity = self.rules.get(finding.code)
+        if severity is None or finding.code == INTERNAL_ERROR:
+            return finding
+        return None if severity == OFF else replace(finding, severity=cast(Severity, severity))
+
+
+def user_folder() -> Path:
+    if chosen := os.environ.get("LG_LSP_CONFIG_DIR"):
+        return absolute(chosen)
+    import platformdirs
+
+    return platformdirs.user_config_path("lg-lsp", appauthor=False)
+
+
+def absolute(path: str | Path) -> Path:
+    """Without `..`, but with symbolic links as they are: a linked file belongs to the project that links it."""
+    return Path(os.path.abspath(path))  # noqa: PTH100
+
+
+def find_upward(folder: Path, name: str) -> Path | None:
+    return next((above / name for above in (folder, *folder.parents) if _is_file(above / name)), None)
+
+
+class Resolver:
+    """Reads each file once, so a new one is needed to see changes. Paths are absolute. Raises `ConfigError`."""
+
+    def __init__(self, top: Options | None = None, *, file: Path | None = None, isolated: bool = False) -> None:
+        """`top` outranks every file. `file` takes the place of the projects' own, and `isolated` reads none."""
+        self._top = top or Options()
+        self._isolated = isolated
+        self._project = cache(self._find_project)
+        self._user = cache(self._read_user)
+        self._word_list = cache(_read_words)
+        self._layers = cache(self._find_layers)
+        self._merged: dict[tuple[int, ...], FileConfig] = {}
+        self._given = None
+        if file:
+            if not (options := read_config_file(file, file.parent)):
+                raise ConfigError(f"{file}: it has no table [tool.lg-lsp]")
+            self._given = file.parent, options
+
+    def for_file(self, path: Path) -> FileConfig:
+        layers = list(self._with_overrides(path))
+        key = tuple(map(id, layers))  # The caches keep every layer alive.
+        if key not in self._merged:
+            self._merged[key] = _merge(layers)
+        return self._merged[key]
+
+    def excludes(self, path: Path, *, is_folder: bool = False) -> bool:
+        """A pattern that matches a folder matches all that is in it."""
+        patterns = [layer.exclude for layer in self._layers(path.parent) if layer.exclude]
+        return path.name == WORD_LIST or last_verdict(patterns, path, is_folder=is_folder)
+
+    def includes(self, path: Path) -> bool:
+        """Whether the configuration asks for a file, as it must for source code."""
+        return any(layer.include.verdict(path) for layer in self._layers(path.parent) if layer.include)
+
+    def _with_overrides(self, path: Path) -> Iterator[Options]:
+        for layer in self._layers(path.parent):
+            yield layer
+            yield from (options for paths, options in layer.overrides if paths.verdict(path))
+
+    def _find_layers(self, folder: Path) -> list[Options]:
+        """The weakest comes first."""
+        if self._isolated:
+            return [self._top]
+        root, project = self._given or self._project(folder) or (Path.cwd(), None)
+        lists = (user_folder() / WORD_LIST, find_upward(folder, WORD_LIST))
+        words = (self._word_list(path) for path in lists if path and _is_file(path))
+        return [layer for layer in (*words, self._user(root), project, self._top) if layer]
+
+    def _find_project(self, folder: Path) -> tuple[Path, Options] | None:
+        for path in (folder / CONFIG_FILE, folder / "pyproject.toml"):
+            if _is_file(path) and (options := read_config_file(path, folder)):
+                return folder, options
+        return self._project(folder.parent) if folder.parent != folder else None
+
+    def _read_user(self, root: Path) -> Options | None:
+        path = user_folder() / CONFIG_FILE
+        return read_config_file(path, root) if _is_file(path) else None
+
+
+def _is_file(path: Path) -> bool:
+    return os.path.isfile(path)  # noqa: PTH113 (Path.is_file can raise)
+
+
+def _read_words(path: Path) -> Options:
+    try:
+        return Options(words=tuple(read_word_list(path)))
+    except InputError as error:
+        raise ConfigError(str(error)) from error
+
+
+def _merge(layers: list[Options]) -> FileConfig:
+    def strongest(name: str, default: str | None) -> Any:
+        return next((value for layer in reversed(layers) if (value := getattr(layer, name))), default)
+
+    defaults = Preferences()
+    preferences = Preferences(
+        dialect=strongest("dialect", defaults.dialect),
+        sensitivity=strongest("sensitivity", defaults.sensitivity),
+        words=tuple(sorted({word for layer in layers for word in layer.words})),
+    )
+    rules = {code: severity for layer in layers for code, severity in layer.rules.items()}
+    settings = Settings(dictionary=strongest("dictionary", BUNDLED), preferences=preferences)
+    return FileConfig(settings, rules, strongest("format", None))

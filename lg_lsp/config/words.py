@@ -1,0 +1,40 @@
+"""Word lists: a word on each line, perhaps with its class."""
+
+import re
+import unicodedata
+from pathlib import Path
+
+from lg_lsp.checker import unknown
+from lg_lsp.diagnostics import WORD_CLASSES
+from lg_lsp.engine.errors import InputError
+from lg_lsp.textfile import read_file
+
+Word = tuple[str, str]
+
+_COMMENT = re.compile(r"(?<!\S)#.*")
+_INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff\x1a]")
+
+
+def parse_word(entry: str) -> Word:
+    """Raises `InputError`."""
+    match unicodedata.normalize("NFC", _INVISIBLE.sub("", entry)).replace("’", "'").split():
+        case [word]:
+            return word, ""
+        case [word, word_class] if word_class.lower() in WORD_CLASSES:
+            return word, word_class.lower()
+        case [_, word_class]:
+            raise InputError(f"{unknown('word class', word_class, WORD_CLASSES)}. List a phrase as separate words")
+    raise InputError(f'expected one word and perhaps its class, not "{entry.strip()}"')
+
+
+def read_word_list(path: Path) -> list[Word]:
+    """Raises `InputError`, which names the file."""
+    words, place = [], str(path)
+    try:
+        for number, line in enumerate(re.split(r"\r\n?|\n", read_file(path).text), 1):
+            place = f"{path}:{number}"
+            if entry := _COMMENT.sub("", _INVISIBLE.sub("", line)).strip():
+                words.append(parse_word(entry))
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from error
+    return words

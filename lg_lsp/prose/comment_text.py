@@ -1,0 +1,178 @@
+"""Reads the text of a comment or a docstring, in which people mix prose, code, Markdown, reStructuredText and tags."""
+
+import re
+from collections.abc import Sequence
+
+from lg_lsp.prose import rst
+from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.directives import is_verbatim
+from lg_lsp.prose.passage import Line, Syntax, after_indented, next_blank, read_passage
+
+_CALL = r"\((?:[^()]|\([^()]*+\)){0,200}+\)"
+INLINE = Syntax(
+    ("name", r"\{@\w++\s*+(?P<it>(?:[^{}]|\{[^{}]*+\})*+)\}"),
+    ("name", r"<(?:code|tt|c|var|kbd)>(?P<it>[^<]*+)</\w++>"),
+    ("name", r"<(?:see|paramref|typeparamref) \w++=\"(?P<it>[^\"]*+)\"\s*/>"),
+    ("skip", r"</?(?:a|b|i|em|strong|see)\b[^<>]*+>"),
+    ("break", r"<br\s*/?>"),
+    ("name", r"\[`(?P<it>[^`]++)`\](?:\([^()\s]*+\)|\[[^\[\]]*+\])?"),
+    ("title", r"(?<![\w\]])\[(?P<it>[^\[\]]++)\](?:\([^()\s]++\)|\[[^\[\]]*+\])"),
+    ("name", r"(?<![\w`])`(?P<it>[^\s`']++)'(?![^`]{0,80}`)"),
+    ("name", r"(?<!\w)[\\@][acp] (?P<it>\w++)"),
+    ("name", r"(?<!\\)\\\\?[a-zA-Z0-9]\w*+"),
+    ("name", r"\b[a-z]{2,8}://[^\s<>]*[^\s<>.,;:!?)'\"]"),
+    *rst.INLINE.rules,
+    ("entity", r"&#?\w{1,32};"),
+    ("name", r"(?<![\w.])(?!\w+\(e?s\))\w[\w.:]*+" + _CALL),
+    ("name", r"(?<![\w.])(?=\w*?(?:_|[a-z][A-Z])|\w++(?:::\w|->|\[)|\w{2,}+\.\w\w)\w++(?:(?:\.|::|->)\w++|\[\w*+\])*+"),
+    ("name", r"(?<![\w-])(?:--?[a-zA-Z][\w-]*+|[@$#%]\w++|<[\w-]++>|\[[\w.:*]++\]|\$?\{[\w.]*+\})"),
+    ("name", r"(?<![\w'\"])(?:'[^\s']{1,40}+'|\"[^\s\"]{1,40}+\")(?!\w)"),
+)
+_PRAGMA = re.compile(
+    r"(?:noqa|nolint|nosec|NOLINT\w*|eslint|prettier-|biome-|istanbul|clang-format|shellcheck|@ts-|SPDX-|Copyright|©"
+    r"|(?:type|fmt|go|pylint|pyright|mypy|ruff|isort|pragma|rubocop|cython|distutils|vim?|coding|cspell):|-\*-|\+build"
+    r"|#?(?:end)?region\b|frozen_string_literal|# [A-Z_]{4,} .*#$)"
+)
+_STATEMENT = re.compile(
+    r"[\w.\[\]*>$, -]{1,60}?(?:: ?[\w\[\], |.]+)? ?(?:[-+*/|&:]|<<|>>)?=(?!=)"
+    r"|(?:(?:await|return|new|throw|raise|yield|assert|del|go|defer) )?[\w.:$>!-]+\(.*(?:[(,{]|\);?)$"
+    r"|(?:if|elif|for|while|switch|catch|with|else if)\b.*(?:\{|(?:[(=<>\[_.].*|None):|\))$"
+    r"|(?:else|try|finally|except(?: \w+)?|(?:el)?if (?:not )?\w+|for \w+(?:, \w+)* in \w+):$"
+    r"|(?:def|fn|func|function|class|struct|enum|impl) [\w.<>]+ ?(?:[({]|:$)"
+    r"|(?:import|package|use|using|require) [\w.:\"'/{}*]+(?:, \w+)*(?: as \w+)?;?$|from [\w.]+ import "
+    r"|(?:return|break|continue|pass|raise|fi|done|end|esac)(?: \S+)?(?<!\.)$|#\s*(?:include|define|if|endif)"
+    r"|(?:echo|printf|print|puts) [\"'$]|[$%] \w|[\w\"'-]+: *(?:[\[{\"'\d]\S*|true|false)$"
+    r"|[\])}]|.*\{$|.*\);$|(?:\S+ ){0,3}\S+;$"
+)
+_QUOTATION = re.compile(r"`[^`]*`|\"[^\"]*\"|(?<!\w)'[^']*'|\{@[^{}]*\}|</?\w+[^<>]*>|\w+://\S+")
+_RUNNING_TEXT = re.compile(r"(?<!\S)(?:[A-Za-z][a-z'’-]*+[,.]? ){4}[a-z]+")
+_KEYWORD_RUN = re.compile(r"\b(?:for \w+ in|is not None|is None|not in)\b")
+_TYPE = r"(?:\{(?:[^{}]|\{[^{}]*+\})*+\}\s*+)?"
+_TAG = re.compile(
+    rf"[@\\](?:t?param|arg|argument|prop|property|throws?|exception|retval|template)(?:\[[\w, ]+\])?\s+{_TYPE}"
+    rf"(?:[\w|\\\[\]]+ (?=\$))?(?:\[[^\]]*\]|\S+)?\s*(?:- )?"
+    rf"|[@\\](?:returns?|yields?|brief|details|note|warning|deprecated|description|summary|remarks?|todo)"
+    rf"\b\s*{_TYPE}(?:- )?"
+    r"|@[\w.]+:\s+"
+)
+_OTHER_TAG = re.compile(r"@[a-zA-Z]+(?:\s|$)")
+_DATA_TAG = re.compile(r"@(?:author|since|version|see|type|typedef|license|copyright|module|file|name|link|var)\b")
+_MARKER = re.compile(
+    r"(?:[-*+•]|\d{1,2}[.)]|\(\w\)|#{1,6})\s+|(?:TODO|FIXME|XXX|HACK|NOTE|BUG|SAFETY)\b(?:\([^)]*\))?:?\s*"
+    r"|<(?:p|li|summary|remarks|returns|value|para|param|typeparam|exception|h\d)\b[^<>]*>\s*"
+)
+_END_TAGS = re.compile(r"(?:</?(?:p|li|[uo]l|summary|remarks|returns|value|para|param|typeparam|exception|h\d)>){1,4}$")
+_SECTION = re.compile(
+    r"(?:Args|Arguments|(?:Other )?Parameters|Keyword [aA]rg\w+|Attributes|Returns?|Yields?|Raises|Notes?"
+    r"|Examples?|Usage|See Also|Warnings?):?$"
+)
+_ENTRY = re.compile(r"\*{0,2}[\w.\[\], |]{1,60}?(?: \([^()]*\))?(?::|\s--?)(?:\s+|$)")
+_FENCES = (("```", "```"), ("~~~", "~~~"), ("<pre", "</pre>"), ("@code", "@endcode"), ("\\code", "\\endcode"))
+_LONG = 400  # No line of code that people comment out is longer, and the patterns above are not linear.
+
+
+def looks_like_code(text: str) -> bool:
+    bare = _QUOTATION.sub(lambda match: '""' if match[0][0] in "\"'" else "X", text[:_LONG])
+    if _RUNNING_TEXT.search(_KEYWORD_RUN.sub("=", bare)):
+        return False
+    symbols = len(re.findall(r"[=<>{}\[\]|&*+/\\^~#$%-]", bare))
+    return symbols > max(3, len(bare) / 4) or _STATEMENT.match(bare) is not None
+
+
+def read_comment(builder: SentenceBuilder, lines: Sequence[Line], margin: int | None = None) -> None:
+    if margin is None:
+        margin = min((line.indent for line in lines if line.text), default=0)
+    _Reader(builder, lines, margin).read()
+
+
+class _Reader:
+    def __init__(self, builder: SentenceBuilder, lines: Sequence[Line], margin: int) -> None:
+        self._builder, self._lines = builder, lines
+        self._paragraph: list[Line] = []
+        self._marked = False
+        self._indent = margin  # That of the latest prose. Code is set further in.
+        self._section = ""
+        self._section_indent = 0
+        self._entry_indent: int | None = None  # Where a section's parameters begin.
+
+    def read(self) -> None:
+        index = 0
+        while index < len(self._lines):
+            if end := self._after_non_prose(index):
+                self._flush()
+                index = end
+            else:
+                self._take(self._lines[index])
+                index += 1
+        self._flush()
+
+    def _flush(self) -> None:
+        read_passage(self._builder, self._paragraph, INLINE, fragment=self._marked)
+        self._paragraph, self._marked = [], False
+
+    def _after_non_prose(self, index: int) -> int | None:
+        """If what starts at a line is not prose, the line after it."""
+        lines = self._lines
+        line, text = lines[index], lines[index].text
+        if not text or self._builder.comment(line.start, line.end) or _PRAGMA.match(text) or _DATA_TAG.match(text):
+            return index + 1
+        for opening, closing in (*_FENCES, ("<code>", "</code>")):
+            if text.startswith(opening) and closing not in text[len(opening) :]:
+                return next((at + 1 for at in range(index + 1, len(lines)) if closing in lines[at].text), len(lines))
+        if text.startswith("@example"):
+            return next((at for at in range(index + 1, len(lines)) if _OTHER_TAG.match(lines[at].text)), len(lines))
+        if text.startswith(">>>"):
+            return next_blank(lines, index)
+        if _SECTION.fullmatch(text) and not (self._paragraph and text[-1] != ":"):
+            self._section, self._entry_indent, self._indent = text, None, line.indent + 4
+            self._section_indent = line.indent
+            is_code = text.startswith(("Example", "Usage"))
+            return after_indented(lines, index + 1, line.indent) if is_code else index + 1
+        if text.startswith(".. "):
+            code = "::" not in text or is_verbatim(text[3:].partition("::")[0])
+            self._indent = line.indent + 4
+            return after_indented(lines, index + 1, line.indent) if code else index + 1
+        if (field := rst.FIELD.match(text)) and rst.DATA_FIELD.match(field[1]):
+            return after_indented(lines, index + 1, line.indent)
+        after_colon = bool(self._paragraph) and self._paragraph[-1].text.endswith(":") and not self._marked
+        set_in = line.indent > self._indent + 1 and not self._section
+        if set_in and (after_colon or not self._paragraph) and not self._marker(line):
+            return after_indented(lines, index + 1, line.indent - 1)
+        return index + 1 if self._is_code(line) else None
+
+    def _is_code(self, line: Line) -> bool:
+        if not any(character.isalpha() for character in line.text) and not (self._paragraph and line.text[-1] == "."):
+            return True
+        if self._section.endswith(":") and line.indent <= self._section_indent:
+            self._section = ""
+        # NumPy's style gives a name and a type a line of their own.
+        if self._section and self._section[-1] != ":" and re.fullmatch(r"[\w*, ]+ : .*|\S+(?<!\.)", line.text):
+            return not self._paragraph or line.indent < self._paragraph[-1].indent
+        if _OTHER_TAG.match(line.text) and not self._paragraph and not _TAG.match(line.text):
+            return True
+        marker = self._marker(line)
+        # The last line of a wrapped sentence can look like anything.
+        if self._paragraph and not marker and line.text.endswith(".") and not self._paragraph[-1].text.endswith("."):
+            return False
+        return looks_like_code(line.text[marker.end() if marker else 0 :])
+
+    def _marker(self, line: Line) -> re.Match[str] | None:
+        marker = _TAG.match(line.text) or rst.FIELD.match(line.text) or _MARKER.match(line.text)
+        if not marker and self._section and (self._entry_indent is None or line.indent <= self._entry_indent):
+            return _ENTRY.match(line.text)
+        return marker
+
+    def _take(self, line: Line) -> None:
+        marker = self._marker(line)
+        outdented = bool(self._paragraph) and not self._marked and line.indent < self._paragraph[-1].indent - 1
+        if marker or outdented:
+            self._flush()
+        if marker and marker.re is _ENTRY:
+            self._entry_indent = line.indent
+        if not self._paragraph:
+            self._marked = bool(marker or self._section)
+        self._indent = line.indent + (min(marker.end(), 4) if marker else 0)
+        closing = _END_TAGS.search(line.text)
+        self._paragraph.append(line.part(marker.end() if marker else 0, closing.start() if closing else None))
+        if closing or line.text.startswith("# "):
+            self._flush()

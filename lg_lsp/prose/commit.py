@@ -1,0 +1,30 @@
+"""Reads a commit message as Git leaves it for the editor."""
+
+import re
+
+from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.comment_text import INLINE, read_comment
+from lg_lsp.prose.passage import Line, read_passage, split_lines
+
+_DIFF = re.compile(r"\S -+ >8 -+$|diff --git ")
+_PREFIX = re.compile(r"(?:(?:fixup|squash|amend)! |\[[^\]]*\] ?|[\w./,-]+(?:\([^)]*\))?!?: ){0,9}")
+_TRAILER = re.compile(r"(?:\w+(?:-\w+)+|Cc|Fixes|Closes|Link|Refs?|Resolves|Bug): |\(cherry picked from ")
+_BREAKING = "BREAKING CHANGE: "
+
+
+def read(builder: SentenceBuilder, start: int, format: str) -> None:
+    lines: list[Line] = []
+    for line in split_lines(builder.source, start):
+        if not line.indent and _DIFF.match(line.text):
+            break
+        if not line.indent and line.text.startswith("#"):
+            builder.comment(line.start, line.end)
+        elif lines and _TRAILER.match(line.text) and not (lines[-1].text and line.text[0].islower()):
+            lines.append(line._replace(text=""))
+        elif line.text.startswith(_BREAKING):
+            lines.append(line.part(len(_BREAKING))._replace(indent=0))
+        elif lines or line.text:
+            lines.append(line)
+    if lines and (prefix := _PREFIX.match(lines[0].text)):
+        read_passage(builder, [lines[0].part(prefix.end())], INLINE, fragment=True)
+        read_comment(builder, lines[1:], margin=0)

@@ -1,0 +1,10 @@
+"""Reads an HTML page, which may be a template with front matter."""
+
+from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.embedded_html import HtmlReader
+from lg_lsp.prose.templates import MaskedText
+
+
+def read(builder: SentenceBuilder, start: int, format: str) -> None:
+    masked = MaskedText(builder, start, format)
+    HtmlReader(builder, masked).block(start, len(masked.text))

@@ -1,0 +1,253 @@
+"""Reads LaTeX, without expanding any macro."""
+
+import re
+import unicodedata
+from bisect import bisect_left
+
+from lg_lsp.prose import latex_commands as known
+from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.sentence import Span
+
+_EOL = r"(?:\r\n|\r(?!\n)|\n)"
+_BLANK_LINE = rf"{_EOL}[ \t]*+{_EOL}"
+_IN_MATHS = rf"(?:(?!{_BLANK_LINE})(?:[^$\\]|\\[\s\S])){{1,4000}}+"
+_VERB = r"\\(?:verb\*?|lstinline(?:\[[^\]\n]*+\])?|mintinline\{\w+\})(?P<mark>[^\w\s{\[])(?P<code>.{0,500}?)(?P=mark)"
+_TOKEN = re.compile(
+    rf"(?P<comment>%[^\r\n]*+)|(?P<blank>{_BLANK_LINE})|(?P<verb>{_VERB})"
+    rf"|(?P<display>\$\${_IN_MATHS}\$\$|\\\[(?:(?!\\\[|{_BLANK_LINE})[\s\S])*?\\\])"
+    rf"|(?P<maths>\${_IN_MATHS}\$|\\\((?:(?!\\\(|{_BLANK_LINE})[\s\S])*?\\\))"
+    r"|(?P<command>\\(?:[a-zA-Z]++\*?|[\s\S]|\Z))|(?P<ligature>``|''|---?|[`~])|(?P<other>[{}&$])"
+)
+_BRACES = re.compile(
+    rf"{_VERB}|\\(?:url|href)\{{[^{{}}\s]*+(?=\}})|\\[\s\S]|%[^\r\n]*+|(?P<brace>[{{}}])",
+)
+_LIGATURES = {"``": "“", "''": "”", "`": "‘", "--": "–", "---": "—", "~": " "}
+_GAP = re.compile(rf"[ \t]*+(?:(?:%[^\r\n]*+)?{_EOL}[ \t]*+)?")
+_OPTION = re.compile(r"\[(?:[^\[\]{}]|\{(?:[^{}]|\{[^{}]*+\})*+\}){0,500}+\]")
+_LINE_REST = re.compile(r"[ \t]*+(?:[%\r\n]|\Z)")
+_ACCENTED = re.compile(r"\{\\?([a-zA-Z])\}| ?([a-zA-Z])")
+_DIMENSION = re.compile(r"\s*=?\s*-?[\d.]+\s*(?:pt|em|ex|cm|mm|in|fil+|\\[a-z]+)(?:\s+(?:plus|minus)\s*[\d.]+\w+)*")
+_DEFINED = re.compile(r"\s*\\(?:[a-zA-Z@]+|.)[^{\r\n]{0,80}")
+_PROSE = re.compile(r"(?:(?<![\w\\])[^\W\d_]++[,.:;]?\s++){3}[^\W\d_]")
+_FINAL_MARK = re.compile(r"([.,;])(?:\s|\\[\\,;! ]|\\(?:label|end)\{[^{}]*\}|\\nonumber|\\\]|\$|\})*+\Z")
+_CODE_ENVIRONMENT = re.compile(r"\\(?:lstnewenvironment|DefineVerbatimEnvironment)\s*\{(\w+)\}")
+
+
+def read(builder: SentenceBuilder, start: int, format: str) -> None:
+    _Reader(builder).read(start)
+
+
+class _Reader:
+    def __init__(self, builder: SentenceBuilder) -> None:
+        self._builder, self._source = builder, builder.source
+        self._closers = _pair_braces(self._source)
+        self._ends: dict[str, list[Span]] = {}
+        for match in re.finditer(r"\\end\s?\{([^{}]*+)\}|\\(fi)\b", self._source):
+            self._ends.setdefault(match[1] or "\\fi", []).append(match.span())
+        self._verbatim = known.VERBATIM.union(_CODE_ENVIRONMENT.findall(self._source))
+        self._notes: list[Span] = []
+        self._tables = 0
+        self._fragment = False
+
+    def read(self, start: int) -> None:
+        body = re.compile(r"(?:^|(?<=\r))[ \t]*\\begin\s?\{document\}", re.MULTILINE).search(self._source, start)
+        if body:
+            for match in re.compile(r"(?<!\\)%[^\r\n]*|\\title\b").finditer(self._source, start, body.start()):
+                if match[0][0] == "%":
+                    self._builder.comment(*match.span())
+                else:
+                    self._command("title", *match.span(), body.start())
+        self._read(body.end() if body else start, len(self._source))
+        self._end_block()
+        while self._notes:
+            self._block(*self._notes.pop())
+
+    def _end_block(self) -> None:
+        self._builder.end_block(fragment=self._fragment or self._tables > 0)
+        self._fragment = False
+
+    def _block(self, start: int, end: int) -> None:
+        self._end_block()
+        self._fragment = True
+        self._read(start, end)
+        self._end_block()
+
+    def _read(self, start: int, end: int) -> None:
+        with self._builder.nested():
+            while start < end and (token := _TOKEN.search(self._source, start, end)):
+                self._builder.text(start, token.start())
+                start = self._token(token, end)
+            self._builder.text(min(start, end), end)
+
+    def _token(self, token: re.Match[str], limit: int) -> int:
+        """Takes a token and what belongs to it, and returns the offset after that."""
+        builder, kind, (start, end) = self._builder, token.lastgroup, token.span()
+        if kind == "command":
+            return self._command(token[0][1:].removesuffix("*") or "*", start, end, limit)
+        if kind == "comment":
+            builder.comment(start, end)
+            gap = self._after(_GAP, end, limit)
+            return end if self._source[gap : gap + 1] in ("\r", "\n") else gap
+        if kind == "verb":
+            builder.name(token["code"], start, end)
+        elif kind == "maths":
+            delimiter = 1 if token[0][0] == "$" else 2
+            builder.name(token[0][delimiter:-delimiter], start, end)
+        elif kind == "display":
+            self._display(start, end)
+        elif kind == "ligature":
+            builder.substitute(_LIGATURES[token[0]], start, end)
+        elif kind == "blank" or token[0] == "&":
+            self._end_block()
+        elif token[0] == "{" and (close := self._closers.get(start, limit)) < limit:
+            if typewriter := re.compile(r"\s*\\(?:tt|ttfamily)\b").match(self._source, end, close):
+                builder.name(self._source[typewriter.end() : close], start, close + 1)
+            else:
+                self._styled(start, (end, close), close + 1)
+            return close + 1
+        return end
+
+    def _after(self, pattern: re.Pattern[str], start: int, limit: int) -> int:
+        match = pattern.match(self._source, start, limit)
+        return match.end() if match else start
+
+    def _styled(self, start: int, content: Span, end: int) -> None:
+        self._builder.open_markup(start)
+        self._read(*content)
+        self._builder.close_markup(end)
+
+    def _display(self, start: int, end: int) -> None:
+        """A displayed formula is a name, and may hold the sentence's punctuation."""
+        builder = self._builder
+        if builder.between_sentences:
+            return
+        mark = _FINAL_MARK.search(self._source, max(start, end - 200), end)
+        builder.space(start, start)
+        builder.name("formula", start, mark.start() if mark else end)
+        if mark:
+            builder.substitute(mark[1], mark.start(), end)
+        elif self._source[end : end + 80].lstrip()[:1].isupper():
+            self._end_block()
+
+    def _arguments(self, start: int, limit: int, count: int | None = None) -> tuple[list[Span], int]:
+        """The contents of up to `count` arguments in braces, and their end. Without a count, they must touch."""
+        arguments: list[Span] = []
+        while count is None or len(arguments) < count:
+            at = start if count is None else self._after(_GAP, start, limit)
+            if option := _OPTION.match(self._source, at, limit):
+                start = option.end()
+            elif (close := self._closers.get(at, limit)) < limit:
+                arguments.append((at + 1, close))
+                start = close + 1
+            else:
+                break
+        return arguments, start
+
+    def _command(self, name: str, start: int, end: int, limit: int) -> int:
+        if name in ("begin", "end"):
+            return self._environment(name == "begin", start, end, limit)
+        if name in known.ACCENTS and (letter := _ACCENTED.match(self._source, end, limit)):
+            accented = unicodedata.normalize("NFC", (letter[1] or letter[2]) + known.ACCENTS[name])
+            self._builder.substitute(accented, start, letter.end())
+            return letter.end()
+        if name in known.STYLES or name in known.BLOCKS or name in known.NOTES:
+            return self._with_prose(name, start, end, limit)
+        if name in known.SILENT:
+            return self._arguments(end, limit, known.SILENT[name])[1]
+        if name in known.SYMBOLS:
+            end += 2 * self._source.startswith("{}", end)
+            self._builder.substitute(known.SYMBOLS[name], start, end)
+        elif name in ("item", "bibitem") or name in known.STRUCTURE:
+            self._end_block()
+            self._fragment = name == "item"
+            if name == "item":
+                return self._after(_OPTION, self._after(_GAP, end, limit), limit)
+            return self._arguments(end, limit)[1]
+        elif name in known.DEFINITIONS:
+            defined = self._after(_DEFINED, end, limit)
+            return self._arguments(defined, limit, 1 if defined > end else 2)[1]
+        elif name == "iffalse":
+            return self._closing("\\fi", end) or end
+        elif name in ("\\", "newline", "tabularnewline"):
+            self._end_block() if self._tables else self._builder.hard_break(start)
+            return self._after(_OPTION, end, limit)
+        elif name.isalpha():
+            return self._named(name, start, end, limit)
+        elif name in "%&#$_{}":
+            self._builder.substitute(name, start, end)
+        elif name.isspace() or name in ",;:":
+            self._builder.space(start, end)
+        return end
+
+    def _with_prose(self, name: str, start: int, end: int, limit: int) -> int:
+        count = 1 + known.STYLES.get(name, known.BLOCKS.get(name, 0))
+        arguments, end = self._arguments(end, limit, count)
+        if len(arguments) < count:
+            return end
+        if name in known.STYLES:
+            self._styled(start, arguments[-1], end)
+        elif name in known.BLOCKS:
+            self._block(*arguments[-1])
+        else:
+            self._builder.drop_space()
+            self._notes.append(arguments[-1])
+        return end
+
+    def _named(self, name: str, start: int, end: int, limit: int) -> int:
+        """A reference, code, or a command that we do not know."""
+        builder = self._builder
+        if (assigned := self._after(_DIMENSION, end, limit)) > end:
+            return assigned
+        arguments, end = self._arguments(end, limit)
+        content = self._source[slice(*arguments[-1])] if arguments else ""
+        line = self._source[max(0, start - 80) : start].rstrip(" \t")
+        alone = line[-1:] in ("", "\n", "\r") and _LINE_REST.match(self._source, end) is not None
+        if name in known.CITATIONS:
+            if builder.last_word.lower().lstrip("(") not in known.BEFORE_CITED_NOUN and not builder.between_sentences:
+                builder.drop_space()
+            elif not alone or not builder.between_sentences:
+                builder.name(content, start, end)
+        elif name not in known.NAMES and _PROSE.search(content):
+            self._block(*arguments[-1]) if alone else self._styled(start, arguments[-1], end)
+        elif "index" not in name and (name in known.NAMES or not alone or not builder.between_sentences):
+            builder.name(content or name, start, end)
+        return end
+
+    def _closing(self, environment: str, start: int) -> int | None:
+        ends = self._ends.get(environment, [])
+        index = bisect_left(ends, (start, 0))
+        return ends[index][1] if index < len(ends) else None
+
+    def _environment(self, begins: bool, start: int, end: int, limit: int) -> int:
+        arguments, end = self._arguments(end, limit, 1)
+        written = self._source[slice(*arguments[0])] if arguments else ""
+        name = written.removesuffix("*")
+        if begins and (name in known.MATHS or name in self._verbatim or re.search("(?i)verbatim|listing.|code$", name)):
+            if not (close := self._closing(written, end)):
+                blank = re.compile(_BLANK_LINE).search(self._source, end, limit)
+                close = blank.start() if blank else limit
+            self._display(start, min(close, limit)) if name in known.MATHS else self._end_block()
+            return close
+        self._end_block()
+        if name in known.TABLES:
+            self._tables = max(0, self._tables + (1 if begins else -1))
+        if not begins:
+            return limit if name == "document" else end
+        if name in known.TABLES:
+            end = self._arguments(end, limit, 1)[1]
+        return self._arguments(end, limit)[1]
+
+
+def _pair_braces(source: str) -> dict[int, int]:
+    """The offset of each closing brace, by that of its opening one."""
+    closers = {}
+    opened: list[int] = []
+    for match in _BRACES.finditer(source):
+        if match["brace"] == "}":
+            if opened:
+                closers[opened.pop()] = match.start()
+        elif match["brace"]:
+            opened.append(match.start())
+        elif match[0].startswith(("\\url{", "\\href{")):  # A per cent sign in an address is no comment.
+            opened.append(source.index("{", match.start()))
+    return closers

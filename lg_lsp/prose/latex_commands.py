@@ -1,0 +1,80 @@
+"""What LaTeX's common commands and environments do with their arguments."""
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+# The last argument runs on with the sentence. The number says how many come before it.
+STYLES = dict.fromkeys(
+    _set(
+        "emph textbf textit textsl textsc textrm textsf textup textmd textnormal text underline uline mbox hbox fbox "
+        "makebox framebox hl hyperref ensuretext"
+    ),
+    0,
+) | {"href": 1, "textcolor": 1, "colorbox": 1, "hyperlink": 1, "hypertarget": 1, "raisebox": 1, "foreignlanguage": 1}
+# The last argument is a block of its own.
+BLOCKS = dict.fromkeys(
+    _set(
+        "part chapter section subsection subsubsection paragraph subparagraph title subtitle caption subcaption "
+        "frametitle framesubtitle centerline"
+    ),
+    0,
+) | {"multicolumn": 2, "multirow": 2, "parbox": 1, "captionof": 1}
+NOTES = _set("footnote footnotetext marginpar thanks endnote sidenote")
+# A name, however much its argument looks like prose.
+NAMES = _set(
+    "texttt code url nolinkurl path file ref eqref pageref autoref cref Cref vref nameref citet Citet textcite "
+    "Textcite citeauthor citeyear ensuremath SI si qty num gls Gls glspl ac acs acl samp command"
+)
+CITATIONS = _set("cite citep parencite autocite citealp citealt footcite supercite")
+# After one of these words, a citation is a noun.
+BEFORE_CITED_NOUN = _set("in by of from see to with and on than as cf. e.g. e.g., also following unlike like")
+# These print nothing, and take this many arguments.
+SILENT = (
+    dict.fromkeys(
+        _set(
+            "noindent indent centering raggedright raggedleft em it bf sl sc rm sf itshape bfseries slshape scshape "
+            "rmfamily sffamily upshape mdseries normalfont tiny scriptsize footnotesize small normalsize large Large "
+            "LARGE huge Huge protect relax xspace nobreak allowbreak sloppy hfill hfil leavevmode footnotemark "
+            "unskip ignorespaces strut nolinebreak nopagebreak linebreak pagebreak qed qedhere"
+        ),
+        0,
+    )
+    | dict.fromkeys(
+        _set(
+            "label index glossary nocite vspace hspace color phantom hphantom vphantom sout todo textsuperscript "
+            "textsubscript pagestyle thispagestyle"
+        ),
+        1,
+    )
+    | {"setlength": 2, "addtolength": 2, "setcounter": 2, "addtocounter": 2, "fontsize": 2, "rule": 2}
+)
+# These end a paragraph, and all of their arguments are passed over.
+STRUCTURE = _set(
+    "par newpage clearpage cleardoublepage maketitle tableofcontents appendix hline cline toprule midrule bottomrule "
+    "cmidrule smallskip medskip bigskip vfill input include includegraphics lstinputlisting inputminted verbatiminput "
+    "documentclass usepackage bibliography bibliographystyle addbibresource printbibliography author date "
+    "addcontentsline markboth markright lstset hypersetup tikzset newtheorem newenvironment renewenvironment"
+)
+DEFINITIONS = _set(
+    "def gdef edef xdef newcommand renewcommand providecommand DeclareRobustCommand DeclareMathOperator "
+    "NewDocumentCommand RenewDocumentCommand"
+)
+SYMBOLS = {
+    "ldots": "…", "dots": "…", "textellipsis": "…", "textendash": "–", "textemdash": "—", "slash": "/", "ss": "ß",
+    "ae": "æ", "oe": "œ", "o": "ø", "O": "Ø", "aa": "å", "l": "ł", "i": "i", "S": "§", "textquotesingle": "'",
+    "quad": " ", "qquad": " ", "space": " ", "enspace": " ", "thinspace": " ",
+    "eg": "e.g.", "ie": "i.e.", "etc": "etc.", "etal": "et al.",
+}  # fmt: skip
+ACCENTS = {
+    "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307",
+    '"': "\u0308", "r": "\u030a", "H": "\u030b", "v": "\u030c", "c": "\u0327", "k": "\u0328",
+}  # fmt: skip
+
+MATHS = _set("equation align alignat flalign gather multline eqnarray displaymath math dmath")
+VERBATIM = _set(
+    "verbatim Verbatim BVerbatim lstlisting minted alltt comment tikzpicture picture pspicture algorithmic "
+    "filecontents thebibliography code asy tabbing"
+)
+TABLES = _set("tabular tabularx tabulary longtable array tblr supertabular")

@@ -1,0 +1,176 @@
+"""What the line-based formats share: lines, and inline markup that may run over several of them."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from typing import Literal, NamedTuple
+
+from lg_lsp.prose.builder import SentenceBuilder
+
+_LINE = re.compile(r"([^\S\r\n]*+)([^\r\n]*+)(?:\r\n?|\n|\Z)")
+_MARGIN = re.compile(r"[ \t]*+(?:\r\n?|\n)[ \t#/*!>-]*+")
+_WORDS = re.compile(r"[^\W\d_](?:[^\W_]|[\s'’,-])*")
+_VARIABLE = re.compile(r"[^\W\d_]|\S*[\d_=(\[]\S*|\S+[A-Z][a-z]\S*|\S+\.\w\S*")
+
+Kind = Literal[
+    "name",  # Code, maths or a reference.
+    "prose",  # Emphasis or a link, around more inline markup.
+    "stress",  # Emphasis, which is also how people write the name of a parameter.
+    "title",  # The text of a reference: prose if it runs on with the sentence, and otherwise a name.
+    "escape",  # Characters that stand for themselves.
+    "entity",
+    "space",
+    "mark",  # A footnote's mark or the like, which goes with the space before it.
+    "note",  # A footnote's text.
+    "image",
+    "break",
+    "comment",
+    "skip",
+]
+
+
+class Line(NamedTuple):
+    """A line, or a part of one, without the white space around it."""
+
+    start: int
+    text: str
+    indent: int  # The column of `start`.
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    def part(self, first: int, last: int | None = None) -> "Line":
+        text = self.text[first:last]
+        first += len(text) - len(text.lstrip())
+        return Line(self.start + first, text.strip(), self.indent + first)
+
+
+def split_lines(source: str, start: int, end: int | None = None) -> list[Line]:
+    return [
+        Line(match.start(2), match[2].rstrip(), len(match[1].expandtabs()))
+        for match in _LINE.finditer(source, start, len(source) if end is None else end)
+    ]
+
+
+def after_indented(lines: Sequence[Line], index: int, indent: int) -> int:
+    """The first line from `index` on that has text and is indented no further than `indent`."""
+    while index < len(lines) and (not lines[index].text or lines[index].indent > indent):
+        index += 1
+    return index
+
+
+def next_blank(lines: Sequence[Line], index: int) -> int:
+    while index < len(lines) and lines[index].text:
+        index += 1
+    return index
+
+
+class Closers:
+    """Finds the line that closes a block, in linear time even when many blocks are never closed."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self._lines = lines
+        self._places: dict[str, list[int]] = {}
+        for index, line in enumerate(lines):
+            self._places.setdefault(line.text.lower(), []).append(index)
+
+    def after(self, closer: str, index: int) -> int:
+        """The line after the block that opens at `index`. One that is never closed ends at a blank line."""
+        places = self._places.get(closer.lower(), [])
+        found = bisect_right(places, index)
+        return places[found] + 1 if found < len(places) else next_blank(self._lines, index + 1)
+
+
+class Syntax:
+    """A format's inline markup: patterns in order of precedence, in which a group `it` may mark the content."""
+
+    def __init__(self, *rules: tuple[Kind, str]) -> None:
+        self.rules = rules
+        patterns = (each.replace("(?P<it>", "(") if "(?P<it>" in each else f"({each})" for _, each in rules)
+        self._pattern = re.compile("|".join(patterns))
+        if self._pattern.groups != len(rules):
+            raise ValueError("only the group called `it` may capture")
+
+    def find(self, text: str, start: int, end: int) -> Iterator[tuple[Kind, re.Match[str], int, int]]:
+        for match in self._pattern.finditer(text, start, end):
+            group = match.lastindex or 0
+            yield self.rules[group - 1][0], match, *match.span(group)
+
+
+def read_passage(
+    builder: SentenceBuilder, lines: Sequence[Line], syntax: Syntax, *, fragment: bool, aligned: bool = False
+) -> None:
+    """Reads a paragraph, heading or cell. With `aligned`, its width is a part of the markup."""
+    if lines := [line for line in lines if line.text]:
+        _Passage(builder, lines, syntax).read(fragment, aligned)
+
+
+class _Passage:
+    """The lines are joined for matching, and each index of the joined text is mapped back to the source."""
+
+    def __init__(self, builder: SentenceBuilder, lines: Sequence[Line], syntax: Syntax) -> None:
+        self._builder, self._lines, self._syntax = builder, lines, syntax
+        self._text = "\n".join(line.text for line in lines)
+        self._firsts = list(accumulate((len(line.text) + 1 for line in lines[:-1]), initial=0))
+        self._notes: list[tuple[int, int]] = []
+
+    def read(self, fragment: bool, aligned: bool) -> None:
+        self._inline(0, len(self._text))
+        self._builder.end_block(fragment=fragment, aligned=aligned)
+        while self._notes:
+            self._inline(*self._notes.pop())
+            self._builder.end_block(fragment=True)
+
+    def _offset(self, index: int) -> int:
+        row = bisect_right(self._firsts, index) - 1
+        return self._lines[row].start + index - self._firsts[row]
+
+    def _plain(self, start: int, end: int) -> None:
+        while (stop := self._text.find("\n", start, end)) >= 0:
+            line_end = self._offset(stop)
+            self._builder.text(self._offset(start), line_end)
+            # Other cells or a comment may lie between two lines. No fix can remove a space that stands for nothing.
+            gap = _MARGIN.fullmatch(self._builder.source, line_end, self._offset(stop + 1))
+            self._builder.space(line_end, gap.end() if gap else line_end)
+            start = stop + 1
+        self._builder.text(self._offset(start), self._offset(end))
+
+    def _inline(self, start: int, end: int) -> None:
+        with self._builder.nested():
+            for kind, match, first, last in self._syntax.find(self._text, start, end):
+                self._plain(start, match.start())
+                self._element(kind, first, last, self._offset(match.start()), self._offset(match.end()))
+                start = match.end()
+            self._plain(start, end)
+
+    def _element(self, kind: Kind, first: int, last: int, start: int, end: int) -> None:
+        builder, content = self._builder, self._text[first:last]
+        if kind == "stress":
+            kind = "name" if _VARIABLE.fullmatch(content) or content in builder.parameters else "prose"
+        elif kind == "title":
+            runs_on = _WORDS.fullmatch(content) and (content[0].islower() or builder.between_sentences)
+            kind = "prose" if runs_on else "name"
+        if kind == "name":
+            builder.name(content, start, end)
+        elif kind == "prose":
+            builder.open_markup(start)
+            self._inline(first, last)
+            builder.close_markup(end)
+        elif kind == "escape":
+            builder.substitute(content, start, end)
+        elif kind == "entity":
+            builder.entity(start, end)
+        elif kind == "space":
+            builder.space(start, end)
+        elif kind == "image":
+            builder.image(content, start, end)
+        elif kind == "break":
+            builder.hard_break(start)
+        elif kind == "comment":
+            builder.comment(self._offset(first), self._offset(last))
+        elif kind in ("mark", "note"):
+            builder.drop_space()
+            if kind == "note":
+                self._notes.append((first, last))

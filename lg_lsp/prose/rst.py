@@ -1,0 +1,172 @@
+"""Reads reStructuredText, with Sphinx's roles and directives. Docutils gives no columns, so it cannot do this."""
+
+import re
+from collections.abc import Sequence
+
+from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.directives import ADMONITIONS, TITLED, VERSIONED, is_verbatim
+from lg_lsp.prose.passage import Line, Syntax, after_indented, next_blank, read_passage, split_lines
+from lg_lsp.prose.rst_tables import GRID_BORDER, SIMPLE_BORDER, csv_cells, grid_cells, simple_cells
+
+_ROLE = r":[A-Za-z][\w.+-]{0,40}+(?::[\w.+-]{1,40}+){0,3}:"
+_QUOTED = r"(?:[^`\\]|\\[\s\S]){1,2000}+"
+_TITLE = r"`(?P<it>[^`<]{0,500}[^`<\s])\s*+<[^`<>]++>`"
+_OPEN, _CLOSE = r"(?<![\w*`|\\])", r"(?![\w*`|])"
+INLINE = Syntax(
+    ("name", r"(?<!`)``(?P<it>\S[\s\S]{0,2000}?)``(?!`)"),
+    ("title", rf":(?:std:)?(?:ref|doc|term|any|numref|download):{_TITLE}"),
+    ("prose", r":(?:term|dfn|emphasis|strong|index):`(?P<it>[^`<:;]++)`"),
+    ("name", r":abbr:`(?P<it>[^`(]*[^`(\s])\s*+\([^`]*+`"),
+    ("mark", rf":(?:cite:p|footcite|sup|sub):`{_QUOTED}`"),
+    ("name", _ROLE + _TITLE),
+    ("name", rf"{_ROLE}`[~!]?(?P<it>{_QUOTED})`"),
+    ("title", rf"{_OPEN}{_TITLE}__?"),
+    ("title", rf"{_OPEN}`(?P<it>{_QUOTED})`__?"),
+    ("prose", rf"(?<!\w)_`(?P<it>{_QUOTED})`"),
+    ("name", rf"{_OPEN}`(?P<it>(?!\s){_QUOTED})`(?:{_ROLE})?"),
+    ("prose", rf"{_OPEN}\*\*(?P<it>[^\s*][^*]*+)(?<!\s)\*\*{_CLOSE}"),
+    ("stress", rf"{_OPEN}\*(?P<it>(?![\s*])(?:[^*\\]|\\[\s\S])++)(?<!\s)\*{_CLOSE}"),
+    ("name", rf"{_OPEN}\|[^\s|][^|]{{0,100}}+(?<!\s)\|_{{0,2}}"),
+    ("mark", r"\[(?:\d+|#[\w-]*|\*)\]_"),
+    ("name", r"(?P<it>\[[\w.-]++\])_"),
+    ("name", r"(?<![\w./+-])(?P<it>[^\W_]++(?:[-._+][^\W_]++)*+)__?(?![\w*])"),
+    ("skip", r"\\\s"),
+    ("escape", r"\\(?P<it>.)"),
+    ("escape", r"(?<=\S):(?P<it>:)\Z"),
+    ("mark", r"::\Z"),
+)
+_ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1+")
+_DIRECTIVE = re.compile(r"\.\.\s+(?:\|[^|]+\|\s+)?([\w.+-]++(?::[\w.+-]++)*) ?::(?:\s+|$)")
+_FOOTNOTE = re.compile(r"\.\.\s+\[[\w#*.-]+\](?:\s+|$)")
+_EXPLICIT = re.compile(r"(?:\.\.|__)(?:\s|$)")
+_BULLET = re.compile(r"(?:[-*+•‣⁃]|(?:\d+|[#a-zA-Z]|[ivx]+)[.)]|\((?:\d+|[#a-zA-Z]|[ivx]+)\))(?:\s+|$)")
+FIELD = re.compile(r":([^\s:`][^:`]*):(?:\s+|$)")
+DATA_FIELD = re.compile(
+    r"(?:r|var)?type\b|meta\b|(?:authors?|copyright|date|version|contact|orphan|tocdepth)$", re.IGNORECASE
+)
+_OPTIONS = re.compile(r"--?\w[\w-]*(?:[ =]\S+?)?(?:, --?\w[\w-]*(?:[ =]\S+?)?){0,9}(?:\s{2,}|$)")
+_VERSIONS = re.compile(r"(?:(?:\d\S*|next)(?:\s+|$))*")
+
+
+def read(builder: SentenceBuilder, start: int, format: str) -> None:
+    read_lines(builder, split_lines(builder.source, start))
+
+
+def read_lines(builder: SentenceBuilder, lines: Sequence[Line], *, in_cell: bool = False) -> None:
+    with builder.nested():
+        _Reader(builder, lines, in_cell).read()
+
+
+class _Reader:
+    """Indented blocks hold prose unless something says otherwise, so the reader needs no tree of them."""
+
+    def __init__(self, builder: SentenceBuilder, lines: Sequence[Line], in_cell: bool) -> None:
+        self._builder, self._lines, self._in_cell = builder, list(lines), in_cell
+
+    def read(self) -> None:
+        index = 0
+        while index < len(self._lines):
+            index = self._block(index) if self._lines[index].text else index + 1
+
+    def _line(self, index: int) -> Line:
+        return self._lines[index] if index < len(self._lines) else Line(0, "", 0)
+
+    def _block(self, index: int) -> int:
+        """Reads the block that starts at a line, and returns the line after it."""
+        line, below = self._lines[index], self._line(index + 1)
+        if SIMPLE_BORDER.fullmatch(line.text) or GRID_BORDER.fullmatch(line.text):
+            cells, end = (grid_cells if line.text[0] == "+" else simple_cells)(self._lines, index)
+            for cell in cells:
+                read_lines(self._builder, cell, in_cell=True)
+            return end
+        if _ADORNMENT.fullmatch(line.text) and line.text not in ("::", ".."):
+            return index + 1
+        if _ADORNMENT.fullmatch(below.text) and len(below.text) >= min(len(line.text), 4):
+            number = _BULLET.match(line.text)
+            self._passage([line.part(number.end() if number else 0)], fragment=True, aligned=True)
+            return index + 2
+        margin, marked = line.indent, False
+        while marker := self._marker(line, below):
+            if marker.re is FIELD and DATA_FIELD.match(marker[1]):
+                return after_indented(self._lines, index + 1, line.indent)
+            margin, marked, line = line.indent, True, line.part(marker.end())
+            if line.indent - self._lines[index].indent > 400:
+                break  # No real list nests so deeply, and each step copies the line.
+        self._lines[index] = line
+        if not line.text:
+            return index + 1
+        if directive := _DIRECTIVE.match(line.text):
+            return self._directive(index, directive)
+        if _EXPLICIT.match(line.text):
+            return self._comment(index)
+        if line.text.startswith(">>>"):
+            return next_blank(self._lines, index)
+        if line.text == "|" or line.text.startswith("| "):
+            return self._paragraph(index, line.part(1), line.indent, fragment=True)
+        return self._paragraph(index, line, margin if marked else None, fragment=marked)
+
+    def _marker(self, line: Line, below: Line) -> re.Match[str] | None:
+        bullet = _BULLET.match(line.text)
+        # "A. Turing wrote" is no list, as its second line shows.
+        if bullet and line.text[0].isalnum() and below.text and below.indent == line.indent:
+            return bullet if _BULLET.match(below.text) else None
+        return bullet or _FOOTNOTE.match(line.text) or FIELD.match(line.text) or _OPTIONS.match(line.text)
+
+    def _paragraph(self, index: int, first: Line, margin: int | None, *, fragment: bool) -> int:
+        """After a marker at `margin`, the second line sets the indentation."""
+        below = self._line(index + 1)
+        indent = below.indent if margin is not None and below.text and below.indent > margin else first.indent
+        end = index + 1
+        while (line := self._line(end)).text and line.indent == indent and not _DIRECTIVE.match(line.text):
+            if margin is not None and _BULLET.match(line.text) and self._line(end - 1).text.endswith((":", ".")):
+                break
+            end += 1
+        lines = [first, *self._lines[index + 1 : end]]
+        self._passage(lines, fragment=fragment)
+        if not lines[-1].text.endswith("::"):
+            return end
+        if len(lines) == 1 and margin is not None and first.indent - margin > 4:
+            indent = margin + 3  # The body of a field or a directive does not line up with its first line.
+        return self._after_literal(end, indent)
+
+    def _after_literal(self, index: int, indent: int) -> int:
+        end = after_indented(self._lines, index, indent)
+        quote = self._line(end).text[:1]
+        if quote and quote in ">$#%" and not any(line.text for line in self._lines[index:end]):
+            return next_blank(self._lines, end)
+        return end
+
+    def _passage(self, lines: Sequence[Line], *, fragment: bool, aligned: bool = False) -> None:
+        read_passage(self._builder, lines, INLINE, fragment=fragment or self._in_cell, aligned=aligned or self._in_cell)
+
+    def _comment(self, index: int) -> int:
+        line, below = self._lines[index], self._line(index + 1)
+        if line.text == ".." and not below.text:
+            return index + 1
+        first = below if line.text == ".." else line
+        self._builder.comment(first.start, first.end)
+        return after_indented(self._lines, index + 1, line.indent)
+
+    def _directive(self, index: int, match: re.Match[str]) -> int:
+        line, name = self._lines[index], match[1].lower()
+        argument = line.part(match.end())
+        end = index + 1  # Of the arguments and the options.
+        while self._line(end).text and self._line(end).indent > line.indent:
+            end += 1
+        for option in self._lines[index + 1 : end]:
+            if option.text.startswith((":caption:", ":synopsis:")) and option.text.endswith("."):
+                self._passage([option.part(option.text.index(":", 1) + 1)], fragment=True)
+        if name == "csv-table":
+            for cell in csv_cells(self._lines[end : after_indented(self._lines, end, line.indent)]):
+                self._passage([cell], fragment=True)
+        if is_verbatim(name):
+            return after_indented(self._lines, end, line.indent)
+        if name in VERSIONED and (versions := _VERSIONS.match(argument.text)):
+            argument = argument.part(versions.end())
+        if name in ADMONITIONS or name in VERSIONED:
+            if argument.text:
+                return self._paragraph(index, argument, line.indent, fragment=name in VERSIONED)
+            return end if FIELD.match(self._line(index + 1).text) else index + 1
+        if name in TITLED:
+            self._passage([argument], fragment=True)
+        return end

@@ -1,0 +1,179 @@
+"""Reads Typst's markup, and the blocks of content within its code."""
+
+import re
+
+from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.latex_commands import BEFORE_CITED_NOUN
+from lg_lsp.prose.sentence import Span
+
+_EOL = r"(?:\r\n|\r(?!\n)|\n)"
+_BLANK_LINE = rf"{_EOL}[ \t]*+(?={_EOL})"
+_RAW = rf"(?P<fence>`{{3,}}+)(?P<block>[\s\S]*?)(?P=fence)|`(?P<raw>(?:(?!{_BLANK_LINE})[^`])*+)`"
+_COMMENT = r"(?P<comment>//[^\r\n]*+|/\*(?:[^*/]|\*(?!/)|/(?!\*)|/\*[^*]*+\*/)*+\*/)"
+_MATHS = rf"\$(?P<maths>(?:(?!{_BLANK_LINE})(?:[^$\\]|\\[\s\S]))*+)\$"
+_URL = r"(?P<url>https?://[^\s<>\[\]\"]*[^\s<>\[\]\".,;:!?)])"
+_ESCAPE = r"\\(?P<escape>u\{[0-9a-fA-F]{1,5}\}|\S)"
+_MARKUP = re.compile(
+    rf"{_URL}|{_COMMENT}|{_RAW}|{_MATHS}|{_ESCAPE}|(?P<blank>{_BLANK_LINE})"
+    r"|(?:^|(?<=[\r\[\ufeff]))[ \t]*+(?:(?P<heading>=+)|(?P<item>[-+]|\d+\.)|(?P<term>/))[ \t]"
+    r"|(?P<label><[\w:.-]++>)|(?<!\w)@(?P<reference>[\w-]++(?:[:.][\w-]++)*+)(?:\[[^\[\]]*+\])?"
+    r"|(?P<code>#(?=[\w({\[\"]))|(?P<style>(?<![^\W_])[*_]|[*_](?![^\W_]))|(?P<shorthand>---?(?!\?)|-\?|~)|(?P<stop>\\)",
+    re.MULTILINE,
+)
+_STRING = r"\"(?:[^\"\\\r\n]|\\.)*+\""
+_IN_CODE = re.compile(rf"{_STRING}|{_COMMENT}|{_RAW}|{_MATHS}|(?P<sign>[\[\](){{}};\r\n])")
+_IN_CONTENT = re.compile(rf"{_URL}|{_COMMENT}|{_RAW}|{_MATHS}|{_ESCAPE}|(?P<sign>[\[\]])")
+_IDENTIFIER = re.compile(rf"\w++(?:-\w++)*+|{_STRING}")
+_FIELD = re.compile(r"\.[^\W\d]\w*+(?:-\w++)*+")
+_LINE = re.compile(r"[^\r\n]*+")
+_PARAGRAPH = re.compile(rf"{_BLANK_LINE}{_EOL}(?:=+ |[A-Z][a-z]* [a-z]|#[a-z])")
+_SHORTHANDS = {"--": "–", "---": "—", "-?": "\u00ad", "~": " "}
+_STATEMENTS = frozenset({"let", "set", "show", "import", "include", "if", "for", "while", "context", "return"})
+_STYLES = frozenset({"emph", "strong", "text", "link", "underline", "highlight", "smallcaps", "box", "upper", "lower"})
+_SILENT = frozenset({"cite", "label", "h", "v", "super", "sub", "strike", "index", "metadata", "linebreak"})
+
+
+def read(builder: SentenceBuilder, start: int, format: str) -> None:
+    _Reader(builder).read(start)
+
+
+class _Reader:
+    def __init__(self, builder: SentenceBuilder) -> None:
+        self._builder, self._source = builder, builder.source
+        self._fragment = False
+        self._later: list[Span] = []  # Content that stands apart from the sentence around it.
+        self._closers: dict[int, int] = {}
+        opened = []
+        for token in _IN_CONTENT.finditer(self._source):
+            if token["sign"] == "[":
+                opened.append(token.start())
+            elif token["sign"] and opened:
+                self._closers[opened.pop()] = token.start()
+
+    def read(self, start: int) -> None:
+        self._markup(start, len(self._source))
+        self._end_block()
+        while self._later:
+            self._markup(*self._later.pop())
+            self._end_block()
+
+    def _end_block(self) -> None:
+        self._builder.end_block(fragment=self._fragment)
+        self._fragment = False
+
+    def _markup(self, start: int, end: int) -> None:
+        with self._builder.nested():
+            while start < end and (token := _MARKUP.search(self._source, start, end)):
+                self._builder.text(start, token.start())
+                start = self._token(token, end)
+            self._builder.text(min(start, end), end)
+
+    def _token(self, token: re.Match[str], limit: int) -> int:
+        """Takes a token and what belongs to it, and returns the offset after that."""
+        builder, kind, (start, end) = self._builder, token.lastgroup or "", token.span()
+        content = token[kind]
+        if kind == "code":
+            return self._expression(start, limit)
+        if kind in ("heading", "item", "term"):
+            return self._marked_line(kind, end, limit)
+        if kind == "blank" or (kind == "block" and re.search(r"[\r\n]", content)):
+            self._end_block()
+        elif kind == "maths" and content[:1].isspace() and builder.between_sentences:
+            pass  # A displayed formula between two sentences.
+        elif kind == "reference" and not _is_noun_place(builder, content):
+            builder.drop_space()
+        elif kind in ("url", "raw", "block", "maths", "reference"):
+            builder.name(content, start, end)
+            if kind == "maths" and content.endswith((". ", ".\n")):
+                self._end_block()
+        elif kind == "comment":
+            builder.comment(start, end)
+        elif kind == "escape":
+            builder.substitute(chr(int(content[2:-1], 16)) if len(content) > 1 else content, start, end)
+        elif kind == "shorthand":
+            builder.substitute(_SHORTHANDS[content], start, end)
+        elif kind == "stop":
+            builder.hard_break(start)
+        elif kind == "style":
+            opens = self._source[max(0, start - 1) : start].strip('*_(["“').strip() == ""
+            builder.open_markup(start) if opens else builder.close_markup(end)
+        return end
+
+    def _marked_line(self, kind: str, start: int, limit: int) -> int:
+        self._end_block()
+        self._fragment = True
+        line = _LINE.match(self._source, start, limit)
+        end = line.end() if line else start
+        if kind == "item" or (kind == "term" and (end := self._source.find(":", start, end)) < 0):
+            return start
+        self._markup(start, end)
+        self._end_block()
+        self._fragment = kind == "term"
+        return end + (kind == "term")
+
+    def _expression(self, start: int, limit: int) -> int:
+        """Code after a hash. It may be a value that takes part in the sentence, or hold content."""
+        builder = self._builder
+        identifier = _IDENTIFIER.match(self._source, start + 1, limit)
+        name, end = (identifier[0], identifier.end()) if identifier else ("", start + 1)
+        blocks: list[Span] = []
+        if name in _STATEMENTS:
+            end = self._skip_code(end, limit, blocks, whole_line=True)
+            if not builder.between_sentences and name in ("if", "for", "context"):
+                builder.name(name, start, end)
+            self._later += blocks
+            return end
+        while end < limit:
+            if self._source[end] in "([" or (self._source[end] == "{" and end == start + 1):
+                end = self._skip_code(end, limit, blocks, whole_line=False)
+            elif field := _FIELD.match(self._source, end, limit):
+                end = field.end()
+            else:
+                break
+        rest = _LINE.match(self._source, end, min(limit, end + 80))
+        alone = builder.between_sentences and not re.sub(r"<[\w:.-]+>", "", rest[0] if rest else "").strip()
+        if (name in _STYLES or not name) and blocks and blocks[-1][1] == end - 1:
+            builder.open_markup(start)
+            self._markup(*blocks.pop())
+            builder.close_markup(end)
+        elif self._source[end - 1] == "[":
+            pass  # It is never closed, so its content is read as running text.
+        elif name in _SILENT or name == "footnote":
+            blocks = blocks if name == "footnote" else []
+            if name not in ("h", "linebreak"):
+                builder.drop_space()
+        elif alone:
+            self._end_block()
+        else:
+            builder.name(name or "value", start, end)
+        self._later += blocks
+        return end + self._source.startswith(";", end, limit)
+
+    def _skip_code(self, start: int, limit: int, blocks: list[Span], *, whole_line: bool) -> int:
+        """Passes over one bracketed group or a statement, and collects the content blocks in it."""
+        depth, at = 0, start
+        while token := _IN_CODE.search(self._source, at, limit):
+            sign, at = token["sign"] or "", token.end()
+            if token["comment"]:
+                self._builder.comment(*token.span())
+            elif sign == "[":
+                if (close := self._closers.get(token.start(), limit)) >= limit:
+                    return at
+                blocks.append((at, close))
+                at = close + 1
+            elif sign in ("(", "{"):
+                depth += 1
+            elif sign in (")", "}"):
+                depth -= 1
+            elif sign and depth and _PARAGRAPH.match(self._source, token.start()):
+                return token.start()  # The bracket was never closed.
+            if sign and depth <= 0 and (not whole_line or sign in ";\r\n"):
+                return token.start() if sign in "\r\n" else at
+        return limit
+
+
+def _is_noun_place(builder: SentenceBuilder, label: str) -> bool:
+    """A reference after a noun cites a source, and is no part of the sentence."""
+    before = builder.last_word.lower()
+    is_figure = re.match(r"(?:fig|sec|tab|tbl|eq|ch|app|lst|thm)\w*[-:_.]", label)
+    return bool(is_figure) or builder.between_sentences or before in BEFORE_CITED_NOUN or before.endswith((",", "("))
