@@ -19,6 +19,9 @@ _INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
 _ACCENTS = "\u0300-\u036f"
 _ORDINARY = rf"[^\s{_INVISIBLE}{_ACCENTS}]"
 _PIECE = re.compile(rf"(?P<words>{_ORDINARY}++(?: {_ORDINARY}++)*+)|(?P<space>\s+)|.")
+_LETTER = re.compile(r"[^\W\d_]")
+_WORD = re.compile(r"(?<![\w\"])[^\W\d_]{2,}")
+_SYMBOL = re.compile(r"[=<>{}\[\]|*+^\\#@$]|\":")
 _PARAMETER_LIST = re.compile(r"\w\(((?:[^()]|\([^()]*+\))*+)\)")
 
 
@@ -202,15 +205,16 @@ class SentenceBuilder:
             for index, offset in changes.items():
                 if index < len(text):
                     offsets[index] = offset
+        unnamed = _blanked(text, names)
         names.reverse()
-        sample = "".join(" " if named else letter for letter, named in zip(text[:_SAMPLE], in_name, strict=False))
+        sample = unnamed[:_SAMPLE]
         block: list[Sentence] = []
         for start, end in sentence_spans(text, in_name, [index for index in self._hard_breaks if index < len(text)]):
             own = []
             while names and names[-1][0] < end:
                 first, last = names.pop()
                 own.append((first - start, last - start))
-            if any(text[index].isalpha() and not in_name[index] for index in range(start, end)):
+            if _is_prose(unnamed[start:end]):
                 block.append(
                     Sentence(
                         text=text[start:end],
@@ -227,6 +231,20 @@ class SentenceBuilder:
                 )
         if block:
             self._blocks.append(block)
+
+
+def _blanked(text: str, names: list[Span]) -> str:
+    pieces, done = [], 0
+    for start, end in names:
+        pieces.append(text[done:start] + " " * (end - start))
+        done = end
+    return "".join(pieces) + text[done:]
+
+
+def _is_prose(text: str) -> bool:
+    """Code that no markup sets apart has more symbols than a sentence could."""
+    symbols = len(_SYMBOL.findall(text))
+    return _LETTER.search(text) is not None and (symbols < 4 or symbols < len(_WORD.findall(text)))
 
 
 def _with_addresses(text: str, marked: list[Span]) -> tuple[list[Span], bytearray]:

@@ -17,7 +17,7 @@ INLINE = Syntax(
     ("break", r"<br\s*/?>"),
     ("name", r"\[`(?P<it>[^`]++)`\](?:\([^()\s]*+\)|\[[^\[\]]*+\])?"),
     ("title", r"(?<![\w\]])\[(?P<it>[^\[\]]++)\](?:\([^()\s]++\)|\[[^\[\]]*+\])"),
-    ("name", r"(?<![\w`])`(?P<it>[^\s`']++)'(?![^`]{0,80}`)"),
+    ("name", r"(?<![\w`])``?(?P<it>[^\s`'][^`']{0,40}+)''?(?!\w|[^`]{0,80}`[^\w`])"),
     ("name", r"(?<!\w)[\\@][acp] (?P<it>\w++)"),
     ("name", r"(?<!\\)\\\\?[a-zA-Z0-9]\w*+"),
     ("name", r"\b[a-z]{2,8}://[^\s<>]*[^\s<>.,;:!?)'\"]"),
@@ -30,7 +30,7 @@ INLINE = Syntax(
 )
 _PRAGMA = re.compile(
     r"(?:noqa|nolint|nosec|NOLINT\w*|eslint|prettier-|biome-|istanbul|clang-format|shellcheck|@ts-|SPDX-|Copyright|©"
-    r"|(?:type|fmt|go|pylint|pyright|mypy|ruff|isort|pragma|rubocop|cython|distutils|vim?|coding|cspell):|-\*-|\+build"
+    r"|(?:type|fmt|go|pylint|pyright|mypy|ruff|isort|pragma|rubocop|cython|distutils|vim?|coding|cspell):|-\*-|\+build|\$Id"
     r"|#?(?:end)?region\b|frozen_string_literal|# [A-Z_]{4,} .*#$)"
 )
 _STATEMENT = re.compile(

@@ -65,11 +65,12 @@ def _comments(source: str, start: int, language: str) -> Iterator[Span]:
     # Lexers know only LF. A space in place of the CR of a CRLF would undo a line continuation, so it goes after.
     text = source[start:].replace("\r\n", " \n").replace("\\ \n", "\\\n ").replace("\r", "\n") + "\n"
     first = last = offset = start
-    in_doc_attribute = False
+    in_doc_attribute = closes = False
     for _, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(text):
         if language == "elixir":
-            opens = value.startswith('"""') and _DOC_ATTRIBUTE.search(source, max(0, offset - 20), offset) is not None
-            in_doc_attribute = opens or (in_doc_attribute and "String" in str(kind))
+            opens = value == '"""' and _DOC_ATTRIBUTE.search(source, max(0, offset - 20), offset) is not None
+            in_doc_attribute = opens or (in_doc_attribute and not closes)
+            closes = not opens and value.endswith('"""')
         if value and (in_doc_attribute or _is_comment(kind)):
             ended = source[last - 1 : last] in ("\n", "\r") and not _BLOCK.match(source, first, last)
             if offset != last or ended or source.startswith("*//*", last - 2):
