@@ -7,7 +7,8 @@ from pathlib import Path
 
 from lg_lsp.diagnostics.tables import read_rows
 
-_COMPOUND = 2.5
+_COMPOUND = 3.5
+_TAGS = ((1, 11.3), (2, 13.0))  # Letters joined to a word, as in "kobject" and "debugfs", with their cost.
 _SHORT_PART = 2.0  # Three letters are often a word by chance.
 _ENDS_SHORT = re.compile(r"(?:^|[^aeiou]|qu)[aeiou][bdgklmnprtv]$")
 _ONE_SYLLABLE = re.compile(r"[^aeiou]*[aeiou][^aeiou]")
@@ -23,6 +24,8 @@ def attach(stem: str, suffix: str) -> list[str]:
             return [stem[:-1] + "ication"]
         if suffix == "able":
             return [stem + suffix, stem[:-1] + "iable"]
+        if suffix in ("ity", "y"):
+            return []
         if suffix not in ("ing", "ish", "like", "wise"):
             return [stem[:-1] + "i" + ("es" if suffix == "s" else suffix.removeprefix("i"))]
     if suffix == "ity" and stem.endswith("ble"):
@@ -87,6 +90,12 @@ class Derivations:
         for size in range(3, len(word) - 2):
             if word[size:] not in self._suffixes and word[size:] not in self._rivals:
                 yield _COMPOUND + self.cost(word[:size], 0) + self.cost(word[size:], 0)
+
+    def tagged(self, word: str) -> float:
+        """The cost of the word as a name made of a listed word and a letter or two."""
+        ways = [(cost, word[size:]) for size, cost in _TAGS if word[:size] not in self._rivals]
+        ways += [(cost, word[:-size]) for size, cost in _TAGS if word[-size:] not in self._suffixes]
+        return min((cost + self.cost(rest, 0) for cost, rest in ways), default=inf)
 
     def _any_listed(self, words: list[str]) -> bool:
         return any(self._rarity(word) < inf for word in words)

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from heapq import heappop, heappush
+from math import inf
 from pathlib import Path
 
 from lg_lsp.diagnostics.tables import read_rows
@@ -31,22 +33,23 @@ class Slips:
                 self._confusions[one[0] + other[0]].append((one, other, float(cost)))
                 self._confusions[other[0] + one[0]].append((other, one, float(cost)))
 
-    def cost(self, typed: str, meant: str) -> float:
-        """The cheapest way from one to the other, which is never more than three letters off the diagonal."""
+    def cost(self, typed: str, meant: str, limit: float) -> float:
+        """The cheapest way from one to the other, or infinity if none is within the limit."""
         first = 0
         while first < min(len(typed), len(meant)) and typed[first] == meant[first]:
             first += 1
         first = max(0, first - 1)  # A confusion may start with a shared letter.
-        best = {(first, first): ANY_SLIP}
-        for i in range(first, len(meant) + 1):
-            for j in range(max(first, i - 3), min(len(typed), i + 3) + 1):
-                if (so_far := best.get((i, j))) is None or so_far > 18:
-                    continue
+        queue, done = [(ANY_SLIP, first, first)], set()
+        while queue:
+            so_far, i, j = heappop(queue)
+            if i == len(meant) and j == len(typed):
+                return so_far
+            if (i, j) not in done and so_far + (0 if meant[i:] == typed[j:] else _UNDOUBLED) <= limit:
+                done.add((i, j))
                 for di, dj, cost in self._steps(typed, meant, i, j):
-                    total = so_far + cost + (_AT_START if cost and i == j == 0 else 0)
-                    if total < best.get((i + di, j + dj), 99.0):
-                        best[i + di, j + dj] = total
-        return best.get((len(meant), len(typed)), 99.0)
+                    if (total := so_far + cost + (_AT_START if cost and i == j == 0 else 0)) <= limit:
+                        heappush(queue, (total, i + di, j + dj))
+        return inf
 
     def _steps(self, typed: str, meant: str, i: int, j: int) -> Iterator[_Step]:
         want, got = meant[i : i + 1], typed[j : j + 1]
@@ -68,7 +71,7 @@ class Slips:
         if want and got:
             vowels = want in _VOWELS and got in _VOWELS
             yield 1, 1, _OTHER_VOWEL if vowels else _NEXT_KEY if want + got in _NEXT_KEYS else _REPLACED
-            if meant[i : i + 2] == got + want and typed[j : j + 2] == want + got:
+            if meant[i : i + 2] == want + got and typed[j : j + 2] == got + want:
                 yield 2, 2, _SWAPPED
             elif len(three := meant[i : i + 3]) == 3 and sorted(three) == sorted(typed[j : j + 3]):
                 yield 3, 3, _SWAPPED_APART

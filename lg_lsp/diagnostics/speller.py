@@ -1,7 +1,7 @@
 """Finds a sentence's misspelled words, and passes over what is not meant as an English word."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property, lru_cache
 from math import inf
 from typing import NamedTuple
@@ -9,16 +9,17 @@ from typing import NamedTuple
 from lg_lsp.diagnostics.corrector import Corrector, Verdict
 from lg_lsp.diagnostics.derivations import attach
 from lg_lsp.diagnostics.dialects import OtherDialect
+from lg_lsp.diagnostics.foreign import ForeignWords
 from lg_lsp.diagnostics.passage import Passage, match_case
 from lg_lsp.diagnostics.preferences import Preferences
-from lg_lsp.diagnostics.tables import spellings_folder
+from lg_lsp.diagnostics.tables import read_groups, spellings_folder
 from lg_lsp.diagnostics.wordlist import WordList, read_rarities
 from lg_lsp.engine import Dictionary
 from lg_lsp.engine.context.words import OPENERS
 
 # The log-odds that a slip needs, and what each reason for doubt adds.
 _NEEDED = {"low": 2.0, "normal": 0.0, "high": -1.5}
-_CAPITAL, _HYPHENATED, _REPEATED, _QUOTED, _BESIDE_UNKNOWN = 3.0, 2.0, 5.0, 8.0, 2.0
+_CAPITAL, _SHORT_CAPITAL, _HYPHENATED, _REPEATED, _QUOTED, _BESIDE_UNKNOWN = 2.0, 5.0, 2.0, 5.0, 8.0, 2.0
 _OWN_WORD_RARITY = 11.0
 _SHORTEST, _LONGEST = 3, 30
 
@@ -49,6 +50,7 @@ class Speller:
         self._dictionary = dictionary
         self._folder = spellings_folder(dictionary)
         self._needed = _NEEDED[preferences.sensitivity]
+        self._rejected = frozenset(read_groups(self._folder / "rejected.txt")["words"])
         self._own = {part for word, _ in preferences.words for part in re.split(r"[-\s]", word.lower())}
         self._own_forms = self._own | {
             form
@@ -61,11 +63,13 @@ class Speller:
         self._weigh = lru_cache(maxsize=4_000)(self._weigh_afresh)
 
     def misspellings(self, passage: Passage) -> list[Misspelling]:
-        words = [word for word in _plain_words(passage) if word.stem not in self._own_forms]
+        words = [word for word in _plain_words(passage, self._is_right) if word.stem not in self._own_forms]
         found = [other for word in words if (other := self._of_other_dialect(passage, word))]
         unknown = [word for word in words if not self._is_known(passage, word)]
-        if len(unknown) >= 3 and len(unknown) > len(words) / 3:  # Another language.
-            return found
+        if unknown and (
+            len(unknown) > max(2, len(passage.pieces) / 3) or self._foreign.abound_in(passage, len(unknown))
+        ):
+            return found  # Another language.
         for word in unknown:
             odds, suggestions = self._weigh(word.stem)
             if odds > self._needed + word.doubt + _doubt_from_others(word, unknown):
@@ -79,16 +83,33 @@ class Speller:
         rarities.update({word: min(_OWN_WORD_RARITY, rarities.get(word, inf)) for word in self._own})
         return Corrector(self._folder, WordList(rarities), self._other.words if self._other else ())
 
+    @cached_property
+    def _foreign(self) -> ForeignWords:
+        return ForeignWords(self._folder)
+
+    def _is_right(self, text: str) -> bool:
+        """The quick test that nearly every word passes."""
+        if text in self._rejected or (self._other and text.lower() in self._other.words):
+            return False
+        return bool(self._dictionary.lookup(text))
+
     def _weigh_afresh(self, stem: str) -> Verdict:
         return self._corrector.weigh(stem)
 
     def _is_known(self, passage: Passage, word: _Word) -> bool:
         lookup = self._dictionary.lookup
+        if word.stem in self._rejected:
+            return False
         if not _SHORTEST <= len(word.stem) <= _LONGEST or lookup(word.stem):
             return True
         if passage.text[word.start].isupper() and lookup(word.stem.capitalize()):
             return True
-        return self._corrector.words.rarity(word.stem) < inf or word.stem in self._corrector.derivations.prefixes
+        corrector = self._corrector
+        return (
+            corrector.words.rarity(word.stem) < inf
+            or word.stem in corrector.derivations.prefixes
+            or word.stem in self._foreign
+        )
 
     def _of_other_dialect(self, passage: Passage, word: _Word) -> Misspelling | None:
         if self._other and word.doubt < _QUOTED and (counterpart := self._other.counterpart(word.stem)):
@@ -96,13 +117,15 @@ class Speller:
         return None
 
 
-def _plain_words(passage: Passage) -> Iterator[_Word]:
+def _plain_words(passage: Passage, is_right: Callable[[str], bool]) -> Iterator[_Word]:
     """The words and parts of hyphenated words that do not look like names or code."""
     text, title = passage.text, _is_title(passage)
     opening = True
     for piece in passage.pieces:
         at_opening, opening = opening, piece.text in OPENERS or (opening and not piece.text[0].isalnum())
         opening = opening and "\ufffc" not in piece.text
+        if is_right(piece.text):
+            continue
         written = passage.source(piece)
         if written != piece.text or not re.fullmatch(r"[\w'’-]+", written) or "_" in written:
             continue
@@ -117,7 +140,14 @@ def _plain_words(passage: Passage) -> Iterator[_Word]:
                 not capital or title or (at_opening and not part.start())
             ):
                 start, end = piece.start + part.start(), piece.start + part.end()
-                yield _Word(start, end, match[1].lower().replace("’", "'"), match[2] or "", doubt + _CAPITAL * capital)
+                yield _Word(
+                    start, end, match[1].lower().replace("’", "'"), match[2] or "", doubt + _name_doubt(part[0])
+                )
+
+
+def _name_doubt(word: str) -> float:
+    """A word with a capital may be a name, above all a short one."""
+    return 0.0 if word[0].islower() else _SHORT_CAPITAL if len(word) <= 6 else _CAPITAL
 
 
 def _is_title(passage: Passage) -> bool:

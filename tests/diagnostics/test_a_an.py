@@ -49,7 +49,19 @@ def test_the_article_follows_the_sound(check, phrase):
 @pytest.mark.parametrize(
     "rest",
     [
-        *("SQL query", "FAQ", "URL", "herb", "historic day", "1800s house", "0 byte", "$5 fee", "élan", "LED"),
+        *(
+            "SQL query",
+            "SQLite file",
+            "FAQ",
+            "URL",
+            "herb",
+            "historic day",
+            "1800s house",
+            "0 byte",
+            "$5 fee",
+            "élan",
+            "LED",
+        ),
         *(
             "`&str`",
             "`.env` file",
@@ -84,6 +96,7 @@ def test_an_uncertain_sound_takes_either(check, rest):
         "It stops an the log is closed.",
         "It stops an we start again.",
         "It ends with an",
+        "Il limite è fissato a ottanta caratteri.",
     ],
 )
 def test_what_is_no_article_is_left_alone(check, text):

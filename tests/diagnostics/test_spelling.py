@@ -33,7 +33,7 @@ def reported(speller, text):
         *(("definately", "definitely"), ("fucntion", "function"), ("reposititory", "repository")),
         *(("commiting", "committing"), ("existance", "existence"), ("publically", "publicly")),
         *(("unconvenient", "inconvenient"), ("accessable", "accessible"), ("occured", "occurred")),
-        *(("catched", "caught"), ("doesnt", "doesn't"), ("ofthe", "of the"), ("usefull", "useful")),
+        *(("catched", "caught"), ("alot", "a lot"), ("doesnt", "doesn't"), ("ofthe", "of the"), ("usefull", "useful")),
         *(("well-knwon", "well-known"), ("compilre's", "compiler's"), ("compilre’s", "compiler’s")),
     ],
 )
@@ -68,9 +68,10 @@ def test_a_sentence_with_two_misspellings_gets_both(speller):
 
 def test_own_words_are_accepted_with_their_endings_and_suggested(english, speller):
     own = Speller(english, Preferences(words=(("confgure", "verb"), ("Zanthorp", "name"))))
-    text = "It confgures what the confgure's owner confgured by confguring."
-    assert corrected(speller, text) != text
-    assert corrected(own, text) == text
+    for form in ("confgure", "confgures", "confgure's", "confgured", "confguring"):
+        text = f"We saw {form} here."
+        assert corrected(speller, text) != text
+        assert corrected(own, text) == text
     assert corrected(own, "Zanthrop is here.") == "Zanthorp is here."
 
 

@@ -19,6 +19,7 @@ Right: Each pixel is an 8-bit value.
 from functools import cached_property
 
 from lg_lsp.diagnostics.finding import Finding, Related
+from lg_lsp.diagnostics.foreign import ForeignWords
 from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.diagnostics.sounds import Sounds
 from lg_lsp.diagnostics.tables import read_groups, spellings_folder
@@ -45,6 +46,10 @@ class Articles:
     def _groups(self) -> dict[str, list[str]]:
         return read_groups(spellings_folder(self._dictionary) / "onsets.txt")
 
+    @cached_property
+    def _foreign(self) -> ForeignWords:
+        return ForeignWords(spellings_folder(self._dictionary))
+
     def findings(self, passage: Passage) -> list[Finding]:
         places = (index for index, piece in enumerate(passage.pieces) if piece.text in ("a", "an", "A", "An"))
         return [finding for index in places if (finding := self._check(passage, index))]
@@ -56,7 +61,10 @@ class Articles:
         written = passage.source(following)
         word = written.replace("`", "").strip()
         code = written != following.text
-        sound = "unsure" if code and word in _STAND_INS else self._sounds.first(word, code)
+        if code and word in _STAND_INS:
+            return None
+        bracket = "(" if passage.text.startswith("(", following.end) else ""  # As in "O(n)".
+        sound = self._sounds.first(word + bracket, code)
         suited = _SUITED.get(sound)
         if suited in (None, article.text.lower()) or not self._is_article(passage, index, following):
             return None
@@ -69,6 +77,8 @@ class Articles:
         """False for a letter or a variable, and for a slip such as "an" for "and"."""
         article = passage.pieces[index]
         before = passage.pieces[index - 1] if index else None
+        if self._foreign.abound_in(passage):
+            return False
         if before and before.end == article.start and before.text not in {*_OPENING_MARKS, "--", "—"}:
             return False
         if following.text.lower() in self._groups["no noun phrase"] and not following.text[1:].isupper():
@@ -79,7 +89,7 @@ class Articles:
         if kinds and kinds <= {"p", "z"}:  # A plural, or a verb after its subject.
             return False
         if article.text.lower() == "an":
-            return not (kinds and kinds <= {"v", "i"})
+            return not (kinds and kinds <= {"v"})
         labelled = before is not None and before.text.lower() in self._groups["labels"]
         return not (labelled and kinds & {"z", "d", "e", "j"})
 
