@@ -14,6 +14,7 @@ from typing import NamedTuple
 from lg_lsp.engine import find_dictionary
 from tools.peer.verdicts import read_sentences
 
+_SLOWING = ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")
 _CLAUSES = (
     "the server reads the file from the disk",
     "the client sends a short message to it",
@@ -28,13 +29,18 @@ class Cost(NamedTuple):
 
 
 def _run(command: list[str], script: str) -> Cost:
-    with tempfile.TemporaryFile("w+", encoding="utf-8") as source:
-        source.write(script)
+    # An installed package has its bytecode, and buffers its output as link-parser does.
+    env = {name: value for name, value in os.environ.items() if name not in _SLOWING}
+    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as errors:
+        source.write(script.encode())
         source.seek(0)
-        process = subprocess.Popen(command, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(command, stdin=source, stdout=subprocess.DEVNULL, stderr=errors, env=env)
         _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 1):
-        sys.exit(f"{command[0]} failed with status {status}")
+        errors.seek(0)
+        complaints = errors.read().decode(errors="replace")
+    # A batch with errors exits with 1, but so does a crash, which would look fast.
+    if os.waitstatus_to_exitcode(status) not in (0, 1) or "Traceback" in complaints:
+        sys.exit(f"{command[0]} failed with status {status}:\n{complaints[-2000:]}")
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss >> 10)
 
 
@@ -64,7 +70,7 @@ def main() -> None:
 
     folder = str(find_dictionary("link-grammar:en"))
     commands = (["link-parser", folder], [sys.executable, "-m", "lg_lsp", "parse", "--dict", folder])
-    _run(commands[1], "")  # Warms the dictionary cache.
+    _run(commands[1], "")  # Warms the dictionary cache and the bytecode.
     jobs = {"start to first parse": _script("!spell=0", ["This is a test."])}
     jobs |= {path.name: path.read_text("utf-8") for path in args.batch}
     if args.prose:
