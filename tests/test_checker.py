@@ -24,6 +24,27 @@ def test_findings_point_into_the_document():
     assert warnings(text[: finding.start] + finding.fixes[0] + text[finding.end :]) == []
 
 
+@pytest.mark.parametrize(
+    ("format", "template"),
+    [
+        ("mdx", "<A b={1}>\n\n    All three **cables** behind\n    the desk %s broken.\n</A>"),
+        ("markdown", "> ```{note}\n> All three cables behind\n> the desk *%s* broken.\n> ```"),
+        ("rst", ".. tabs::\n\n   .. tab:: 🌲\n\n      All three cables behind\r\n      the desk **%s** broken."),
+        ("asciidoc", "|===\n|🌲 |All three cables behind\nthe desk *%s* broken.\n|==="),
+        ("latex", "It works.\\footnote{All three cables behind %% 🌲\nthe~desk \\emph{%s} broken.}"),
+        ("html", "<li>🌲<li>All three cables behind the&nbsp;desk <b>%s</b> broken."),
+        ("typst", "#figure([🌲], caption: [All three cables behind the desk _%s_ broken.])"),
+        ("org", "- 🌲 :: All three cables behind\n  the desk *%s* broken."),
+        ("commit", "Mend it\n\nAll three cables behind\n# 🌲\nthe desk %s broken."),
+        ("python", 'ICON = "🌲"\n# All three cables behind\r\n# the desk %s broken.'),
+    ],
+)
+def test_a_fix_lands_on_its_word_in_every_format(format, template):
+    text = template % "is"
+    (finding,) = warnings(text, format=format)
+    assert text[: finding.start] + finding.fixes[0] + text[finding.end :] == template % "are"
+
+
 def test_the_format_decides_what_is_prose():
     assert warnings(f"    {WRONG}") == []
     assert len(warnings(f"    {WRONG}", format="text")) == 1

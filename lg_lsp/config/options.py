@@ -45,7 +45,7 @@ def read_config_file(path: Path, root: Path) -> Options | None:
     """The options of a file, whose patterns start at `root`. None for a `pyproject.toml` without our table."""
     import tomllib
 
-    is_shared = path.name == "pyproject.toml"
+    is_shared = path.name.lower() == "pyproject.toml"
     try:
         text = read_file(path).text
         if is_shared and not re.search("lg[-_]lsp", text):

@@ -16,9 +16,11 @@ class Patterns:
 
     def verdict(self, path: Path, *, is_folder: bool = False) -> bool | None:
         """Whether the last pattern that matches an absolute path takes it in or, with `!`, leaves it out."""
-        if self._spec is None or not path.is_relative_to(self._folder):
+        if self._spec is None:
             return None
-        return self._spec.check_file(path.relative_to(self._folder).as_posix() + "/" * is_folder).include
+        # Outside the folder, a pattern for a bare name still applies.
+        start = self._folder if path.is_relative_to(self._folder) else path.anchor
+        return self._spec.check_file(path.relative_to(start).as_posix() + "/" * is_folder).include
 
 
 def last_verdict(sets: Sequence[Patterns], path: Path, *, is_folder: bool) -> bool:

@@ -49,7 +49,7 @@ def absolute(path: str | Path) -> Path:
 
 
 def find_upward(folder: Path, name: str) -> Path | None:
-    return next((above / name for above in (folder, *folder.parents) if _is_file(above / name)), None)
+    return next(filter(None, (_find(above, name) for above in (folder, *folder.parents))), None)
 
 
 class Resolver:
@@ -80,7 +80,7 @@ class Resolver:
     def excludes(self, path: Path, *, is_folder: bool = False) -> bool:
         """A pattern that matches a folder matches all that is in it."""
         patterns = [layer.exclude for layer in self._layers(path.parent) if layer.exclude]
-        return path.name == WORD_LIST or last_verdict(patterns, path, is_folder=is_folder)
+        return path.name.lower() == WORD_LIST or last_verdict(patterns, path, is_folder=is_folder)
 
     def includes(self, path: Path) -> bool:
         """Whether the configuration asks for a file, as it must for source code."""
@@ -96,23 +96,26 @@ class Resolver:
         if self._isolated:
             return [self._top]
         root, project = self._given or self._project(folder) or (Path.cwd(), None)
-        lists = (user_folder() / WORD_LIST, find_upward(folder, WORD_LIST))
-        words = (self._word_list(path) for path in lists if path and _is_file(path))
+        lists = (_find(user_folder(), WORD_LIST), find_upward(folder, WORD_LIST))
+        words = (self._word_list(path) for path in lists if path)
         return [layer for layer in (*words, self._user(root), project, self._top) if layer]
 
     def _find_project(self, folder: Path) -> tuple[Path, Options] | None:
-        for path in (folder / CONFIG_FILE, folder / "pyproject.toml"):
-            if _is_file(path) and (options := read_config_file(path, folder)):
+        for path in (_find(folder, CONFIG_FILE), _find(folder, "pyproject.toml")):
+            if path and (options := read_config_file(path, folder)):
                 return folder, options
         return self._project(folder.parent) if folder.parent != folder else None
 
     def _read_user(self, root: Path) -> Options | None:
-        path = user_folder() / CONFIG_FILE
-        return read_config_file(path, root) if _is_file(path) else None
+        path = _find(user_folder(), CONFIG_FILE)
+        return read_config_file(path, root) if path else None
 
 
-def _is_file(path: Path) -> bool:
-    return os.path.isfile(path)  # noqa: PTH113 (Path.is_file can raise)
+def _find(folder: Path, name: str) -> Path | None:
+    """A suffix in capitals works on Windows and macOS, so it must in their users' CI too."""
+    stem, _, suffix = name.rpartition(".")
+    paths = (folder / name, folder / f"{stem}.{suffix.upper()}")
+    return next(filter(os.path.isfile, paths), None)  # Path.is_file can raise.
 
 
 def _read_words(path: Path) -> Options:

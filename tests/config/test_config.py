@@ -36,7 +36,7 @@ def test_the_nearest_file_that_is_ours_wins(write, tmp_path):
     write("lg-lsp.toml", 'dialect = "british"\ndictionary = "./grammar"')
     write("pyproject.toml", '[tool.lg-lsp]\ndialect = "american"')
     write("a/pyproject.toml", "[broken")
-    write("b/lg-lsp.toml", "")
+    write("b/lg-lsp.TOML", "")
     a, b = (Resolver().for_file(tmp_path / name / "a.md").settings for name in "ab")
     assert (a.preferences.dialect, a.dictionary) == ("british", str(tmp_path / "grammar"))
     assert (b.preferences.dialect, b.dictionary) == ("any", "en")
@@ -80,6 +80,11 @@ def test_a_fault_names_its_file_and_cause(write, tmp_path, content, cause):
     path = write("lg-lsp.toml", content)
     with pytest.raises(ConfigError, match=f"^{re.escape(str(path))}: .*{re.escape(cause)}"):
         Resolver().for_file(tmp_path / "a.md")
+
+
+def test_a_bare_name_is_excluded_outside_the_folder_of_the_config(write, tmp_path):
+    resolver = Resolver(file=write("ci/grammar.toml", 'exclude = ["old", "/a.md"]'))
+    assert [resolver.excludes(tmp_path / name) for name in ("docs/old/a.md", "a.md", "ci/a.md")] == [True, False, True]
 
 
 def test_the_example_in_the_manual(write, tmp_path):

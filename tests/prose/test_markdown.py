@@ -51,6 +51,7 @@ from lg_lsp.prose import read_sentences
         (":::{figure} a.png\n:width: 50%\n\nA caption.\n:::\n\n:::{math}\nx is y\n:::", ["A caption."]),
         ("(label)=\n# Title\n\n% a remark\nSee {ref}`the-label` now.\n\n[TOC]", ["Title", "See «the-label» now."]),
         ("/// note\nMind [this](a){.wide} one.\n///", ["Mind this one."]),
+        ('{"a": "b c", "d": [1]}\n\nIf a + b = c, then c > a.', ["If a + b = c, then c > a."]),
         ("The cafe\u0301 is re\u00adopened.", ["The café is reopened."]),
     ],
 )  # fmt: skip
