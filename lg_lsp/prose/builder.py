@@ -44,6 +44,7 @@ class SentenceBuilder:
         self._blocks: list[list[Sentence]] = []
         self._switches: list[Switch] = []
         self._depth = 0
+        self._is_unfinished = False  # Whether the last block broke off in mid-sentence.
         self._begin_block()
 
     def _begin_block(self) -> None:
@@ -209,17 +210,21 @@ class SentenceBuilder:
         names.reverse()
         sample = unnamed[:_SAMPLE]
         block: list[Sentence] = []
+        # A sentence may go on after a code block or a list.
+        resumes = self._is_unfinished and unnamed[:1].islower()
+        self._is_unfinished = not ends_with_stop(text)
         for start, end in sentence_spans(text, in_name, [index for index in self._hard_breaks if index < len(text)]):
             own = []
             while names and names[-1][0] < end:
                 first, last = names.pop()
                 own.append((first - start, last - start))
+            is_whole = ends_with_stop(text[start:end]) and not in_name[end - 1]
             if _is_prose(unnamed[start:end]):
                 block.append(
                     Sentence(
                         text=text[start:end],
                         names=tuple(own),
-                        fragment=fragment or not ends_with_stop(text[start:end]) or bool(in_name[end - 1]),
+                        fragment=fragment or not is_whole or (resumes and not start),
                         source=self.source[outer_starts[start] : outer_ends[end - 1]],
                         starts=self._starts[start:end],
                         ends=self._ends[start:end],

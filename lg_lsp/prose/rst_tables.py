@@ -9,6 +9,7 @@ from lg_lsp.prose.passage import Line
 
 GRID_BORDER = re.compile(r"\+(?:[-=]++\+)++")
 SIMPLE_BORDER = re.compile(r"=++(?: ++=++)++")
+_JOINT = re.compile(r"^\+|\+$|(?<=--|==)\+|\+(?=--|==)|(?<=[-=])\+(?=[-=])")
 _CSV_FIELD = re.compile(r'\s*+(?:"((?:[^"]|"")*+)"|([^,"]++))')
 
 Cell = list[Line]
@@ -21,9 +22,11 @@ def grid_cells(lines: Sequence[Line], index: int) -> tuple[list[Cell], int]:
     corners: set[int] = set()
     while index < len(lines) and (line := lines[index]).text.startswith(("+", "|")):
         columns = _columns(line.text)
-        if GRID_BORDER.fullmatch(line.text) or "-+" in line.text:
-            corners.update(columns[bar.start()] for bar in re.finditer(r"\+", line.text))
-        bars = [bar.start() for bar in re.finditer(r"[|+]", line.text) if columns[bar.start()] in corners]
+        joints = [joint.start() for joint in _JOINT.finditer(line.text)]
+        corners.update(columns[joint] for joint in joints)
+        bars = sorted(
+            joints + [bar.start() for bar in re.finditer(r"\|", line.text) if columns[bar.start()] in corners]
+        )
         if line.text[-1] == "|" and len(line.text) - 1 not in bars:  # The row is out of line with its border.
             bars = [bar.start() for bar in re.finditer(r"(?<!\S)\|(?!\S)", line.text)]
         for left, right in pairwise(bars):

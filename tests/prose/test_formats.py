@@ -22,11 +22,13 @@ RST = [
     (">>> a = 1\nthey is\n\n| One line\n| Another", ["One line", "Another"]),
     ("+-------+------+\n| 日本a | It   |\n| cell  | is.  |\n+=======+======+\n| Wide one     |\n+--------------+",
      ["日本a cell", "It is.", "Wide one"]),
+    ("+----------------+\n| Use ``[-+]?a`` |\n+----------------+", ["Use «[-+]?a»"]),
     ("====  =====\nName  Use\n====  =====\nfan   Cools\n      racks\n====  =====\n\nAfter.",
      ["Name", "Use", "fan", "Cools racks", "After."]),
     ('.. list-table::\n\n   * - One\n     - Two\n\n.. csv-table::\n\n   "It, too", Four',
      ["One", "Two", "It, too", "Four"]),
-    ("An ``open literal.\n\nA :class:`list`\\s \\*star.", ["An ``open literal.", "A «list»s *star."]),
+    ("An ``open literal.\n\nA :class:`list`\\s \\* star.", ["An ``open literal.", "A «list»s * star."]),
+    ("If \\*args has __len__, stop.", ["If «\\*args» has «__len__», stop."]),
 ]  # fmt: skip
 ASCIIDOC = [
     ("= Title\nA Writer\n:toc: left\n\n== Part\n\nIt is *very* _good_.", ["Title", "Part", "It is very good."]),

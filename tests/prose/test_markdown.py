@@ -72,6 +72,11 @@ def test_what_need_not_be_a_clause_is_a_fragment():
     assert len(fragments) == 6
 
 
+def test_a_sentence_that_goes_on_after_code_is_a_fragment():
+    sentences = read_sentences("The call\n\n    f()\n\nreturns one. It is quick.\n\nnpm is slow.", "markdown")
+    assert [sentence.fragment for sentence in sentences] == [True, True, False, False]
+
+
 def test_spans_lead_back_to_the_source():
     source = "> 🌲 é *big* `tree`s &amp;\n> \\*roots."
     (sentence,) = read_sentences(source, "markdown")
