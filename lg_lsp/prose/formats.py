@@ -76,8 +76,8 @@ def format_of(filename: str, language: str = "") -> str | None:
     path = PurePath(filename.lower())
     by_file = _BY_FILE.get(path.name) or _BY_FILE.get("".join(path.suffixes[-2:])) or _BY_FILE.get(path.suffix)
     by_language = _BY_LANGUAGE.get(language)
-    # An editor falls back on these for a format that it does not know.
-    if by_language == "text" or (by_language, by_file) == ("markdown", "mdx"):
+    # An editor falls back on these for a format that it does not know. Every editor knows Markdown.
+    if (by_language == "text" and by_file != "markdown") or (by_language, by_file) == ("markdown", "mdx"):
         return by_file or by_language
     return by_language or by_file
 
