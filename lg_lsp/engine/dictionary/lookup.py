@@ -85,7 +85,8 @@ class Dictionary:
         peak = self.max_cost if max_cost is None else max_cost
         summed = self._max_summed_cost + max(0.0, peak - self.max_cost)
         # Staying below MAX_COST keeps out the dialects that are switched off.
-        return Sheet(self._grammar, *(scale_cost(min(cost, MAX_COST / 2)) for cost in (peak, summed)), budget, timeout)
+        max_peak, max_sum = (scale_cost(min(cost, MAX_COST / 2)) for cost in (peak, summed))
+        return Sheet(self._grammar, max_peak, max_sum, budget, timeout)
 
     def disjunct_count(self, entry: Entry, max_cost: float | None = None) -> int | None:
         """The entry's different disjuncts within the cost limit, or None if there are too many to count."""
