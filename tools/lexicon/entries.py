@@ -16,7 +16,9 @@ _SINGULAR_FRAMES = frozenset({"of", "group"})
 _INTRANSITIVE_FRAMES = frozenset({1, 2, 3, 4, 6, 7, 12, 13, 22, 23, 27})
 _TRANSITIVE_FRAMES = frozenset({5, 8, 9, 10, 11, 14, 15, 16, 17, 18, 19, 20, 21, 24, 25, 30, 31})
 # Lists in verb-frames.toml that do not give a verb an entry for each of its forms.
-_NOT_FRAMES = frozenset({"either", "intransitive", "prep", "operation"})
+_TRANSITIVITIES = ("needs-object", "no-object", "either")
+_NARROWER_FRAMES = {"th": "keeps-that", "to": "raising", "oto": "object-control"}
+_NOT_FRAMES = frozenset({*_TRANSITIVITIES, *_NARROWER_FRAMES.values(), "prep", "operation"})
 # Complements for which WordNet's frames add to the written lists.
 _WORDNET_FRAMES = {"th": 26, "oto": 24, "oo": 14}
 # Attributes, feelings, food, phenomena, processes, states and substances.
@@ -122,7 +124,11 @@ class Entries:
         for (name, subscript), variants in zip(VERB_FORMS, forms, strict=True):
             self._add(f"verb-{self._transitivity(lemma, known)}-{name}", subscript, variants)
             for frame in frames:
-                self._add(f"verb-{frame}-{name}", f"{subscript}-{frame}", variants)
+                self._add(f"verb-{self._narrowed(lemma, frame)}-{name}", f"{subscript}-{frame}", variants)
+
+    def _narrowed(self, lemma: str, frame: str) -> str:
+        narrower = _NARROWER_FRAMES.get(frame)
+        return narrower if narrower and lemma in self._frames[narrower] else frame
 
     def _wordnet_allows(self, lemma: str, frame: str) -> bool:
         """WordNet gives a frame for any one sense, so it is trusted only for verbs that have few."""
@@ -130,7 +136,7 @@ class Entries:
         return few_senses and _WORDNET_FRAMES.get(frame) in self._wordnet.frames.get(lemma, ())
 
     def _transitivity(self, lemma: str, known: set[int]) -> str:
-        for kind in ("either", "intransitive"):
+        for kind in _TRANSITIVITIES:
             if lemma in self._frames[kind]:
                 return kind
         takes_object = bool(known & _TRANSITIVE_FRAMES) or self._usage.transitive[lemma] >= 3
