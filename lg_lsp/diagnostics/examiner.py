@@ -1,76 +1,130 @@
 """Parses a sentence and says what is wrong with it."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from lg_lsp.diagnostics.finding import Finding, Related
+from lg_lsp.diagnostics.assessment import Assessment, Assessor
+from lg_lsp.diagnostics.draft import Draft
+from lg_lsp.diagnostics.finding import Finding, Severity
+from lg_lsp.diagnostics.judge import JUDGE_FILE, Judge
+from lg_lsp.diagnostics.passage import Edit, Passage
 from lg_lsp.diagnostics.preferences import Preferences
-from lg_lsp.engine import Dictionary, Lattice, Linkage, ParseOptions, Parser, Word
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.rules import a_an, comma_splice, post_processing, spelling, unchecked_sentence, unlinked_word
+from lg_lsp.diagnostics.search import RepairSearch
+from lg_lsp.diagnostics.alternatives import Slips
+from lg_lsp.diagnostics.speller import Misspelling, Speller
+from lg_lsp.diagnostics.verdicts import NEAR, Court, Verdict, finding_for
+from lg_lsp.diagnostics.vocabulary import with_words
+from lg_lsp.engine import Dictionary, Linkage, Parser
 
-_COMPLETE = ParseOptions(max_nulls=0, keep_violations=True, budget=20_000_000, panic=False)
-_PARTIAL = ParseOptions(budget=20_000_000)
-_PAIRS = [("is", "are"), ("was", "were"), ("has", "have"), ("does", "do"), ("this", "these"), ("that", "those")]
+MOST_REPAIRS = 6  # In one sentence.
+MOST_PARSED_MISSPELLINGS = 4
+# Suggestions that read within this many nats of the best are parsed, at these prices for a fault and a nat of cost.
+CLOSE_SUGGESTION, FAULT_PRICE, PARSE_PRICE, RANK_PRICE = 4.0, 3.0, 0.3, 0.7
 
 
 @dataclass(frozen=True, slots=True)
 class Examination:
     findings: tuple[Finding, ...]
-    linkage: Linkage | None  # The chosen reading.
+    linkage: Linkage | None  # The chosen reading of the sentence as written.
     count: int  # How many readings there are.
 
 
 class Examiner:
+    """Each kind of finding needs its data in the dictionary's folder. Null links and violations need none."""
+
     def __init__(self, dictionary: Dictionary, preferences: Preferences | None = None) -> None:
-        self._parser = Parser(dictionary)
-        self._other_number: dict[str, str] = {}
-        path = dictionary.folder / "inflections.tsv" if dictionary.folder else None
-        if path and path.exists():
-            rows = [line.split("\t") for line in path.read_text("utf-8").splitlines() if line[:2] == "v\t"]
-            for one, other in [*((row[1].split("|")[0], row[2].split("|")[0]) for row in rows), *_PAIRS]:
-                self._other_number.update({one: other, other: one})
+        self._preferences = preferences = preferences or Preferences()
+        parser = Parser(with_words(dictionary, preferences.words))
+        self._assessor = Assessor(parser)
+        folder = dictionary.folder
+        spelled = folder is not None and (folder / "spellings").is_dir()
+        self._speller = Speller(dictionary, preferences) if spelled else None
+        self._articles = a_an.Articles(dictionary) if spelled else None
+        self._court = None
+        if folder and parser.model and (folder / JUDGE_FILE).exists():
+            search = RepairSearch(self._assessor, Slips(folder))
+            self._court = Court(search, Judge(folder), preferences.sensitivity, self._keeps_articles)
 
     def examine(self, text: str, names: Sequence[tuple[int, int]] = (), fragment: bool = False) -> Examination:
-        lattice = self._parser.tokenize(text, names, fragment)
-        parse = self._parser.parse(lattice, _COMPLETE)
-        if parse.best and not parse.best.violation:
-            return Examination((), parse.best, parse.count)
-        if parse.best is None:
-            parse = self._parser.parse(lattice, _PARTIAL)
-        if parse.best is None:
-            return Examination((), None, 0)
-        finding = next(self._agreement(lattice), None) or next(self._hints(parse.best), None)
-        return Examination((finding,) if finding else (), parse.best, parse.count)
+        """Raises InputError if the sentence is too long."""
+        draft = Draft(Passage(text, tuple(names), fragment))
+        written = sentence = self._assessor.assess(draft.passage)
+        # From the right, so that each fix leaves the offsets of the others alone.
+        misspellings = self._speller.misspellings(draft.passage) if self._speller else []
+        for misspelling in reversed(misspellings):
+            fixes = self._ranked(written, misspelling, parse=len(misspellings) <= MOST_PARSED_MISSPELLINGS)
+            draft.mend(spelling.report(draft.passage, misspelling, fixes))
+        for finding in reversed(self._articles.findings(draft.passage) if self._articles else []):
+            draft.mend(finding)
+        if draft.findings:
+            sentence = self._assessor.assess(draft.passage, similar=written)
+        sentence, severity = self._repair(draft, sentence)
+        if last := self._last_word(sentence, severity):
+            draft.record(last)
+        return Examination(tuple(sorted(draft.findings, key=lambda each: each.start)), written.linkage, written.count)
 
-    def _agreement(self, lattice: Lattice) -> Iterator[Finding]:
-        tokens = []
-        for token in lattice.tokens:
-            other = self._other_number.get(lattice.text[token.start : token.end].lower(), "")
-            added = [r._replace(cost=50_000) for r in self._parser.tokenizer.splitter.listed(other)] if other else []
-            tokens.append(token._replace(readings=(*token.readings, *added)))
-        linkage = self._parser.parse(replace(lattice, tokens=tuple(tokens)), _COMPLETE).best
-        if linkage is None or linkage.violation:
-            return
-        changed = [index for index, word in enumerate(linkage.words) if word.cost >= 4]
-        for link in linkage.links if len(changed) == 1 else ():
-            left, right = linkage.words[link.left], linkage.words[link.right]
-            if link.label[:2] in ("Ss", "Sp") and link.right == changed[0]:
-                yield self._finding("subject-verb-agreement", right, "subject", left)
-            elif link.label[:2] in ("Ds", "Dm") and link.left == changed[0]:
-                yield self._finding("determiner-noun-agreement", left, "noun", right)
+    def _repair(self, draft: Draft, sentence: Assessment) -> tuple[Assessment, Severity]:
+        """Mend slips one by one. Gives the sentence that is left, and how sure the judge is that it is still wrong."""
+        verdict = self._court.verdict(sentence) if self._court else None
+        for _ in range(MOST_REPAIRS):
+            if verdict is None:
+                break
+            mended, following = self._retry(verdict.repairs[0].repair)
+            if _reopens(verdict.repairs[0].repair, following):
+                return sentence, "warning"
+            if not draft.mend(finding_for(verdict, lambda rival: not _reopens(rival, self._retry(rival)[1]))):
+                break
+            sentence, verdict = mended, following
+        return sentence, "hint"
 
-    def _finding(self, code: str, word: Word, role: str, partner: Word) -> Finding:
-        fix = self._other_number[word.text.lower()]
-        fixes = (fix.capitalize() if word.text[0].isupper() else fix,)
-        message = f'"{word.text}" does not agree with the {role} "{partner.text}".'
-        related = (Related(partner.start, partner.end, f"The {role}."),)
-        return Finding(word.start, word.end, code, "warning", message, fixes, related, confident=True)
+    def _retry(self, repair: Repair) -> tuple[Assessment, Verdict | None]:
+        """What would be said of the sentence if the writer took this repair."""
+        assert self._court
+        after = repair.after
+        mended = self._assessor.assess(after.passage, similar=after) if after.faults else after
+        return mended, self._court.verdict(mended)
 
-    def _hints(self, linkage: Linkage) -> Iterator[Finding]:
-        if linkage.violation:
-            link = linkage.links[linkage.violation.links[0]]
-            for word in (linkage.words[link.left], linkage.words[link.right]):
-                if word.start < word.end:
-                    yield Finding(word.start, word.end, "post-processing", "hint", linkage.violation.message)
-        for word in (linkage.words[index] for index in linkage.nulls):
-            if word.start < word.end:
-                yield Finding(word.start, word.end, "unlinked-word", "hint", f'"{word.text}" does not fit here.')
+    def _keeps_articles(self, repair: Repair) -> bool:
+        if self._articles is None:
+            return True
+        return len(self._articles.findings(repair.after.passage)) <= len(self._articles.findings(repair.before.passage))
+
+    def _last_word(self, sentence: Assessment, severity: Severity) -> Finding | None:
+        """The one finding about whatever no repair has explained."""
+        linkage = sentence.linkage
+        if linkage is None:
+            return unchecked_sentence.report(sentence.passage, "it is too tangled to parse in the time allowed")
+        eager = self._preferences.sensitivity == "high"
+        return (
+            post_processing.report(linkage, severity)
+            or unlinked_word.report(linkage, severity)
+            or (comma_splice.report(linkage, "warning" if eager else "hint") if self._court else None)
+        )
+
+    def _ranked(self, sentence: Assessment, misspelling: Misspelling, parse: bool) -> tuple[str, ...]:
+        """A misspelling's suggestions, by how likely the slip is and how well each reads and parses."""
+        start, end, suggestions, _ = misspelling
+        context = sentence.context
+        if context is None or len(suggestions) < 2:
+            return tuple(word for word, _ in suggestions)
+        index, piece = next((index, piece) for index, piece in enumerate(context.pieces) if piece.end >= end)
+        costs = {}
+        for rank, (word, slip) in enumerate(suggestions):
+            whole = sentence.passage.text[piece.start : start] + word + sentence.passage.text[end : piece.end]
+            costs[word] = slip + RANK_PRICE * rank - context.odds(index, index + 1, whole.split())
+        best = min(costs.values())
+        close = [word for word, cost in costs.items() if cost < best + CLOSE_SUGGESTION]
+        if parse and len(close) > 1:
+            tried = {word: self._assessor.assess(sentence.passage.edited(Edit(start, end, word)), 0, sentence) for word in close}
+            cheapest = min((each.linkage.cost for each in tried.values() if each.linkage), default=0.0)
+            for word, each in tried.items():
+                extra = PARSE_PRICE * (each.linkage.cost - cheapest) if each.linkage and not each.faults else FAULT_PRICE
+                costs[word] += min(extra, FAULT_PRICE) - FAULT_PRICE
+        return tuple(sorted(costs, key=costs.__getitem__))
+
+
+def _reopens(repair: Repair, verdict: Verdict | None) -> bool:
+    """Whether taking a repair would bring a warning at the same place."""
+    return verdict is not None and abs(verdict.repairs[0].repair.proposal.first - repair.proposal.first) < NEAR

@@ -25,6 +25,11 @@ class Passage:
         """The words and punctuation marks. Contractions and hyphenated words are whole."""
         return split_words(*mask_names(self.text, self.names))
 
+    @property
+    def is_partial(self) -> bool:
+        """Whether it is a fragment that does not even end as a sentence does."""
+        return self.fragment and not self.text.rstrip("\"”’)").endswith((".", "?", "!"))
+
     def source(self, piece: Piece) -> str:
         """A piece as it is written, names and all."""
         return self.text[piece.start : piece.end]

@@ -61,11 +61,13 @@ def _peer_ties(texts: list[str], python: str) -> list[list[Tie]]:
     return [json.loads(line[5:]) for line in output.splitlines() if line.startswith("TIES ")]
 
 
-def _stands_for(nodes: list[Node], index: int) -> set[int]:
+def _stands_for(nodes: list[Node], index: int, names: bool = False) -> set[int]:
     """The word, and the content words that it may stand for as an auxiliary, a conjunction or a possessive ending."""
     found = {index}
     node = nodes[index]
     joins = node.relation == "cc" or node.text == ","
+    if node.relation == "flat" and names:
+        found.add(node.head)
     if joins or node.relation.startswith(("aux", "cop")) or node.tag == "POS":
         found.add(node.head)
         if joins and nodes[node.head].relation == "conj":
@@ -73,11 +75,11 @@ def _stands_for(nodes: list[Node], index: int) -> set[int]:
     return found
 
 
-def _agrees(nodes: list[Node], role: str, dependent: int, head: int) -> bool:
+def _agrees(nodes: list[Node], role: str, dependent: int, head: int, names: bool) -> bool:
     if role == "object" and nodes[head].relation == "cop":
-        return nodes[head].head in _stands_for(nodes, dependent)
-    heads = _stands_for(nodes, head)
-    return any(nodes[each].head in heads and nodes[each].relation.startswith(RELATIONS[role]) for each in _stands_for(nodes, dependent))
+        return nodes[head].head in _stands_for(nodes, dependent, names)
+    heads = _stands_for(nodes, head, names)
+    return any(nodes[each].head in heads and nodes[each].relation.startswith(RELATIONS[role]) for each in _stands_for(nodes, dependent, names))
 
 
 def main() -> None:
@@ -91,7 +93,7 @@ def main() -> None:
 
     trees = list(read_treebank(args.treebank))[:: args.every]
     texts = [tree.text for tree in trees]
-    made, right = Counter[str](), Counter[str]()
+    made, right, with_names = Counter[str](), Counter[str](), 0
     for (text, nodes), ties in zip(trees, _peer_ties(texts, args.peer) if args.peer else _our_ties(texts, not args.written), strict=True):
         at = {offset: index for index, node in enumerate(nodes) for offset in range(node.start, node.end)}
         for label, left, last in ties:
@@ -99,7 +101,8 @@ def main() -> None:
             if family in ROLES and left in at and last in at:
                 role, dependent_first = ROLES[family]
                 ends = (at[left], at[last]) if dependent_first else (at[last], at[left])
-                agrees = _agrees(nodes, role, *ends)
+                agrees = _agrees(nodes, role, *ends, names=False)
+                with_names += _agrees(nodes, role, *ends, names=True)
                 made[role] += 1
                 right[role] += agrees
                 if args.show and not agrees:
@@ -107,6 +110,7 @@ def main() -> None:
     for role, count in made.items():
         print(f"{role}: {right[role]} of {count}, {right[role] / count:.1%}")
     print(f"all: {right.total()} of {made.total()}, {right.total() / made.total():.1%}")
+    print(f"if any word of a name may be its head: {with_names / made.total():.1%}")
 
 
 if __name__ == "__main__":

@@ -8,4 +8,19 @@ Wrong: This method is much fast than the other one.
 Right: This method is much faster than the other one.
 """
 
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.roles import Explanation, Role
+
 CODE = "comparative"
+
+
+def explain(repair: Repair) -> Explanation | None:
+    word = Role.changed(repair)
+    if repair.kind == "degree" and word and (than := word.right("M[V]?t")):
+        return Explanation(f'"{than.text}" follows a comparative, but "{repair.typed}" is none.', (than.place("The comparison."),))
+    if repair.kind == "degree":
+        return Explanation(f'"{repair.typed}" has the wrong degree here. Did you mean "{repair.meant}"?')
+    if repair.kind == "extra" and repair.typed.lower() in ("more", "most") and word and word.subclass in ("c", "s"):
+        degree = "comparative" if word.subclass == "c" else "superlative"
+        return Explanation(f'"{word.text}" is already {degree}, so it takes no "{repair.typed}".', (word.place(f"The {degree}."),))
+    return None

@@ -8,4 +8,16 @@ Wrong: Send the result to a the server.
 Right: Send the result to the server.
 """
 
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.roles import Explanation
+
 CODE = "extra-word"
+
+
+def explain(repair: Repair) -> Explanation | None:
+    if repair.kind != "extra":
+        return None
+    passage = repair.before.passage
+    following = passage.pieces[repair.proposal.last : repair.proposal.last + 1]
+    place = f'before "{passage.source(following[0])}"' if following and following[0].text[0] not in ".,;:?!" else "here"
+    return Explanation(f'"{repair.typed}" does not belong {place}.')

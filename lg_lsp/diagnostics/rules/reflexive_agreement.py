@@ -6,4 +6,19 @@ Wrong: The workers restart itself after a crash.
 Right: The workers restart themselves after a crash.
 """
 
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.roles import Explanation, Role
+
 CODE = "reflexive-agreement"
+
+
+def explain(repair: Repair) -> Explanation | None:
+    if repair.kind != "reflexive":
+        return None
+    word = Role.changed(repair)
+    while word and not word.subject():
+        word = word.left("O|J|MV|I|TO|P")
+    if word and (subject := word.subject()):
+        message = f'"{repair.typed}" does not agree with the subject "{subject.phrase}".'
+        return Explanation(message, (subject.place("The subject."),))
+    return Explanation(f'"{repair.typed}" does not agree with what it refers to.')

@@ -10,4 +10,42 @@ Wrong: The script that builds the images need more memory.
 Right: The script that builds the images needs more memory.
 """
 
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.roles import Explanation, Role
+from lg_lsp.diagnostics.rules.determiner_noun_agreement import shows_number
+
 CODE = "subject-verb-agreement"
+_SINGULAR_PAST, _PLURAL_PAST = ("was", "wasn't"), ("were", "weren't")
+
+
+def explain(repair: Repair) -> Explanation | None:
+    word = Role.changed(repair)
+    if word is None or repair.kind not in ("number", "form"):
+        return None
+    if word.word_class in ("n", "p", "r") and (verb := _verb_of(word)) and (number := _number_of(verb)):
+        message = f'The verb "{verb.text}" is {number}, so its subject "{repair.typed}" should be {number} too.'
+        return Explanation(message, (verb.place("The verb."),))
+    subject, number = word.subject(), _number_of(word)
+    if subject is None or number is None or (repair.kind == "form" and repair.typed.lower() not in ("is", "are", "am")):
+        return None
+    if subject.text.lower() in ("i", "you"):
+        message = f'The subject "{subject.text}" takes "{repair.meant}", not "{repair.typed}".'
+    else:
+        other = "singular" if number == "plural" else "plural"
+        message = f'The subject "{subject.phrase}" is {number}, but "{repair.typed}" is {other}.'
+    return Explanation(message, (subject.place("The subject."),))
+
+
+def _verb_of(noun: Role) -> Role | None:
+    """A noun that a determiner already numbers is that rule's business."""
+    determiner = noun.left("D(?![A-Z])")
+    if determiner and shows_number(determiner):
+        return None
+    pronoun = noun.right("R(?![A-Z])")
+    return noun.right("S(?![A-Z])") or noun.left("SI|O[sp]e") or (pronoun and pronoun.right("RS"))
+
+
+def _number_of(verb: Role) -> str | None:
+    if verb.word_class == "z" or verb.text.lower() in _SINGULAR_PAST:
+        return "singular"
+    return "plural" if verb.word_class == "v" or verb.text.lower() in _PLURAL_PAST else None

@@ -7,4 +7,31 @@ Wrong: The server whether sends the reply.
 Right: The server sends the reply.
 """
 
+from lg_lsp.diagnostics.finding import Finding, Related, Severity
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.roles import Explanation
+from lg_lsp.engine import Linkage
+
 CODE = "unlinked-word"
+
+
+def explain(repair: Repair) -> Explanation | None:
+    return Explanation(_message(repair.typed)) if repair.kind == "unlinked" else None
+
+
+def report(linkage: Linkage, severity: Severity) -> Finding | None:
+    """One finding for the sentence, on its first null-linked word. A stem and its suffix are one word."""
+    spans: list[tuple[int, int, str]] = []
+    for word in (linkage.words[index] for index in linkage.nulls if linkage.words[index].source != "wall"):
+        if spans and spans[-1][1] == word.start and spans[-1][2][-1].isalpha() and word.text[:1].isalpha():
+            spans[-1] = (spans[-1][0], word.end, spans[-1][2] + word.text)
+        elif word.text:
+            spans.append((word.start, word.end, word.text))
+    if not spans:
+        return None
+    related = tuple(Related(start, end, "This word does not fit either.") for start, end, _ in spans[1:])
+    return Finding(*spans[0][:2], CODE, severity, _message(spans[0][2]), related=related)
+
+
+def _message(word: str) -> str:
+    return f'"{word}" does not fit into this sentence.'

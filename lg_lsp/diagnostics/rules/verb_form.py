@@ -11,4 +11,31 @@ Wrong: The file is create at start-up.
 Right: The file is created at start-up.
 """
 
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.roles import Explanation, Role
+
 CODE = "verb-form"
+_FORMS = {
+    "v": "base form",
+    "z": "present tense",
+    "d": "past tense",
+    "t": "past participle",
+    "g": '"-ing" form',
+}
+
+
+def explain(repair: Repair) -> Explanation | None:
+    word = Role.changed(repair)
+    if word is None or repair.kind not in ("number", "form") or word.word_class not in _FORMS:
+        return None
+    form = f'the {_FORMS[word.word_class]} "{repair.meant.lower()}"'
+    if governor := word.left("I(?![A-Z])|PP|Pv|Pg|Jg"):
+        message = f'After "{governor.text}", "{repair.typed}" should be {form}.'
+        return Explanation(message, (governor.place("The word that decides the form."),))
+    conjunction = word.left("VJ")
+    if earlier := conjunction and conjunction.left("VJ"):
+        return Explanation(f'To match "{earlier.text}", "{repair.typed}" should be {form}.', (earlier.place("The first verb."),))
+    if subject := word.subject():
+        message = f'As the verb of "{subject.phrase}", "{repair.typed}" should be "{repair.meant}".'
+        return Explanation(message, (subject.place("The subject."),))
+    return Explanation(f'"{repair.typed}" should be {form} here.')

@@ -7,10 +7,12 @@ from functools import lru_cache
 from pathlib import Path
 
 from lg_lsp.engine.context.bundle import read_bundle
-from lg_lsp.engine.context.words import OPENERS, Piece, shapes_of, spelling_of
+from lg_lsp.engine.context.words import NOTHING, OPENERS, Piece, shapes_of, spelling_of
 from lg_lsp.engine.kernel.network import Network, Run
+from lg_lsp.engine.splitter import NAME_MARK
 
 CONTEXT_FILE = "learned/context.bin"
+COMMON_WORDS = 100  # The words' symbols are in order of frequency.
 
 
 class ContextModel:
@@ -23,6 +25,7 @@ class ContextModel:
         self._words = tables["words"].decode().split("\n")  # Sorted.
         self._numbers = array("H", tables["numbers"])
         self._frequencies = array("h", tables["frequencies"])
+        self.common = [NOTHING, *range(self._first_word, self._first_word + COMMON_WORDS), *map(self._symbol, (NAME_MARK, "Name"))]
         self.symbol = lru_cache(maxsize=30_000)(self._symbol)
 
     def _number(self, word: str) -> int | None:
@@ -47,12 +50,19 @@ class ContextModel:
 class Context:
     """A sentence as the model reads it. Gap n is before piece n. In a `title`, any capital may be just a capital."""
 
-    def __init__(self, model: ContextModel, pieces: Sequence[Piece], title: bool = False) -> None:
+    def __init__(self, model: ContextModel, pieces: Sequence[Piece], title: bool = False, similar: "Context | None" = None) -> None:
         self.model = model
         self.pieces = pieces
         self.opening = [title or index == 0 or pieces[index - 1].text in OPENERS for index in range(len(pieces))]
         self.symbols = list(map(model.symbol, [piece.text for piece in pieces], self.opening))
-        self.run = Run(model.network, self.symbols)
+        # The model has only seen whole sentences.
+        stop = [] if pieces and pieces[-1].text in ".?!:" else [model.symbol(".")]
+        self.run: Run = Run(model.network, self.symbols + stop, similar and similar.run)
+
+    def fit(self, first: int, last: int) -> float:
+        """About the log chance of what a slot of at most one word holds. Only common words are summed over."""
+        fit: float = self.run.fit(first, last, self.symbols[first] if first < last else NOTHING, self.model.common)
+        return fit
 
     def odds(self, first: int, last: int, words: Sequence[str]) -> float:
         """The log odds of the sentence with these words between two gaps, against the sentence as it is."""

@@ -17,6 +17,7 @@ FIRST_CONNECTOR = 4  # In the tables, after the two ends, the wild card and the 
 ENTRY_SMOOTHING = 4.0
 MAX_CLASS_COST = 14.0
 
+_HUNDREDTH = COST_SCALE // 100
 _new = tuple.__new__
 
 
@@ -74,19 +75,14 @@ class Weigher:
         return self._in_context(plan, context, index, context.model.symbol(readings[0].form), beam)
 
     def _in_context(self, plan: _Plan, context: Context, index: int, symbol: int, beam: float) -> tuple[Reading, ...]:
-        scores = context.run.tag_scores(index, index + 1, symbol, plan.tags)
-        top = max(scores)
-        shares = [math.exp(score - top) for score in scores]
-        total = sum(shares)
-        readings = []
-        for reading, group in zip(plan.readings, plan.groups, strict=True):
-            share = sum([shares[at] for at in group]) / total if group else 1.0
-            cost = min(MAX_CLASS_COST, -math.log(share + 1e-30))
-            if cost <= beam:
-                # Rounding keeps the last bits of a machine's exp and log out of the order of linkages.
-                cost = reading[2] + round(cost * self._tag_weight * 100) * (COST_SCALE // 100)
-                readings.append(_new(Reading, (reading[0], reading[1], cost, *reading[3:])))
-        return tuple(readings)
+        costs = context.run.class_costs(index, symbol, plan.tags, plan.groups)
+        scale = self._tag_weight * 100
+        # Rounding keeps the last bits of a machine's exp and log out of the order of linkages.
+        return tuple([
+            _new(Reading, (each[0], each[1], each[2] + round(min(cost, MAX_CLASS_COST) * scale) * _HUNDREDTH, *each[3:]))
+            for each, cost in zip(plan.readings, costs, strict=True)
+            if cost <= beam
+        ])
 
     def _make_plan(self, readings: tuple[Reading, ...]) -> _Plan:
         groups = [() if each.source == "idiom" else tuple(self._tags.get(each.subscript, ())) for each in readings]
@@ -99,7 +95,7 @@ class Weigher:
         weighed = []
         for reading, group, share, (lexeme, _, habits) in zip(readings, groups, shares, lexemes, strict=True):
             rivals = sum(other for other, its_group in zip(shares, groups, strict=True) if its_group == group)
-            cost = reading.cost + habits + (round(100 * math.log(rivals / share)) * (COST_SCALE // 100) if group else 0)
+            cost = reading.cost + habits + (round(100 * math.log(rivals / share)) * _HUNDREDTH if group else 0)
             kind = self._kinds.get(kind_of(reading.subscript, reading.source), len(self._kinds))
             weighed.append(reading._replace(cost=cost, kind=kind, lexeme=lexeme))
         tags = sorted({tag for group in groups for tag in group}) if len(set(groups) - {()}) > 1 else []

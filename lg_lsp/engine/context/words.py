@@ -25,9 +25,14 @@ def split_words(masked: str, offsets: Sequence[int]) -> list[Piece]:
     return [Piece(match[0], offsets[match.start()], offsets[match.end()]) for match in _WORD.finditer(masked)]
 
 
+def plain(word: str) -> str:
+    """With straight quotes and one kind of dash."""
+    return word if word.isascii() else word.translate(_PLAIN)
+
+
 def spelling_of(word: str, opening: bool, is_listed: Callable[[str], bool]) -> str:
     """The word with plain quotes, and without a capital that is only due to its place."""
-    word = word.translate(_PLAIN)
+    word = plain(word)
     if opening and word[:1].isupper() and is_listed(lower := word[0].lower() + word[1:]) and word != "I":
         return lower
     return word

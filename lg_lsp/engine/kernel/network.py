@@ -4,12 +4,16 @@ Weights and activations are 16-bit, in units of 1/1024. tools/learning/network.p
 """
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 import cython
-from cython.cimports.libc.math import tanh
+from cython.cimports.libc.math import exp, log, tanh
 from cython.cimports.libc.stdint import int16_t, int32_t
 from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
+
+if TYPE_CHECKING:  # Cython reads this from network.pxd by itself.
+    from cython.cimports.lg_lsp.engine.kernel.network import multiply
 
 ONE = cython.declare(cython.int, 1024)
 _NAT = cython.declare(cython.double, 1024.0 * 1024.0)
@@ -21,10 +25,8 @@ EDGE = cython.declare(cython.int, 1)
 @cython.inline
 @cython.exceptval(check=False)
 def dot(one: cython.pointer[int16_t], other: cython.pointer[int16_t], size: cython.int) -> int32_t:
-    total: int32_t = 0
-    index: cython.int
-    for index in range(size):
-        total += one[index] * other[index]
+    total: int32_t
+    multiply(one, 1, size, other, cython.address(total))
     return total
 
 
@@ -114,20 +116,19 @@ class Network:
         width: cython.int = self.embedding + size
         gates: vector[int32_t]
         unit: cython.int
-        gates.resize(4 * size)
+        gates.resize(max(4 * size, self.hidden))
         memcpy(memory, self.reading.data() + self.check(symbol) * self.embedding, 2 * self.embedding)
+        multiply(self.gates.data() + way * 4 * size * width, 4 * size, width, memory, gates.data())
         for unit in range(4 * size):
-            row: cython.int = way * 4 * size + unit
-            total: int32_t = dot(self.gates.data() + row * width, memory, width) + self.gate_biases[row] * ONE
-            gates[unit] = self.squash(total >> 12)
+            gates[unit] = self.squash((gates[unit] + self.gate_biases[way * 4 * size + unit] * ONE) >> 12)
         for unit in range(size):
             cell: int32_t = (4096 + gates[size + unit]) * memory[width + unit]
             cell = (cell + (4096 + gates[unit]) * gates[3 * size + unit] // 4 + 4096) >> 13
             memory[width + unit] = narrow(cell)
             memory[self.embedding + unit] = ((4096 + gates[2 * size + unit]) * self.squash(cell >> 2) + 16384) >> 15
+        multiply(self.views.data() + way * self.hidden * size, self.hidden, size, memory + self.embedding, gates.data())
         for unit in range(self.hidden):
-            total = dot(self.views.data() + (way * self.hidden + unit) * size, memory + self.embedding, size)
-            view[unit] = narrow((total + 512) >> 10)
+            view[unit] = narrow((gates[unit] + 512) >> 10)
         return 0
 
 
@@ -137,33 +138,49 @@ class Run:
     """The network's reading of one sentence. Gap n is before word n, and a slot runs from one gap to another."""
 
     network: Network
+    symbols: list[int]
     size: cython.int
     width: cython.int
-    memories: vector[int16_t]  # The forward LSTM's at each gap.
-    before: vector[int16_t]
-    after: vector[int16_t]
+    memories: vector[int16_t]  # For each direction and each word read so far, the edge included.
+    views: vector[int16_t]
     units: vector[int16_t]  # The hidden layer for the slot in hand.
     context: vector[int16_t]
     slot: cython.int
+    predicted: cython.bint
 
-    def __init__(self, network: Network, symbols: Sequence[int]) -> None:
-        memory: vector[int16_t]
-        gap: cython.int
-        self.network, self.size, self.slot = network, len(symbols), -1
+    def __init__(self, network: Network, symbols: list[int], similar: Any = None) -> None:
+        """What a `similar` sentence starts and ends with is not read again."""
+        way: cython.int
+        step: cython.int
+        self.network, self.symbols, self.size, self.slot = network, [EDGE, *symbols, EDGE], len(symbols), -1
         self.width = network.embedding + 2 * network.state
-        self.before.resize((self.size + 1) * network.hidden)
-        self.after.resize((self.size + 1) * network.hidden)
-        self.memories.resize((self.size + 1) * self.width)
+        self.memories.resize(2 * (self.size + 1) * self.width)
+        self.views.resize(2 * (self.size + 1) * network.hidden)
         self.units.resize(network.hidden)
         self.context.resize(network.embedding)
-        memory.assign(self.width, 0)
-        for gap in range(self.size + 1):
-            network.step(0, symbols[gap - 1] if gap else EDGE, memory.data(), self.before.data() + gap * network.hidden)
-            memcpy(self.memories.data() + gap * self.width, memory.data(), 2 * self.width)
-        memory.assign(self.width, 0)
-        for gap in range(self.size, -1, -1):
-            symbol: cython.int = symbols[gap] if gap < self.size else EDGE
-            network.step(1, symbol, memory.data(), self.after.data() + gap * network.hidden)
+        for way in range(2):
+            other: Run = similar
+            for step in range(self.size + 1):
+                place: cython.int = -1 - step if way else step
+                symbol: cython.int = self.symbols[place + (self.size + 2) * way]
+                if other is not None and step <= other.size and other.symbols[place + (other.size + 2) * way] == symbol:
+                    memcpy(self.memory(way, step), other.memory(way, step), 2 * self.width)
+                    memcpy(self.view(way, step), other.view(way, step), 2 * network.hidden)
+                    continue
+                other = None  # type: ignore[assignment]
+                if step:
+                    memcpy(self.memory(way, step), self.memory(way, step - 1), 2 * self.width)
+                network.step(way, symbol, self.memory(way, step), self.view(way, step))
+
+    def fit(self, first: cython.int, last: cython.int, symbol: cython.int, rivals: vector[cython.int]) -> float:
+        """The log of a symbol's share of the odds, among itself and its rivals."""
+        total: cython.double = 1
+        self.take(first, last)
+        self.predict()
+        own: cython.double = self.score(symbol)
+        for rival in rivals:
+            total += exp(min(50.0, self.score(rival) - own)) if rival != symbol else 0
+        return -log(total)
 
     def scores(self, first: cython.int, last: cython.int, symbols: Sequence[int]) -> list[float]:
         """For each symbol, the log odds of the sentence with it alone in the slot against that with nothing there."""
@@ -179,7 +196,8 @@ class Run:
         view: vector[int16_t]
         total: cython.double = 0
         self.take(first, last)
-        memory.assign(self.memories.begin() + first * self.width, self.memories.begin() + (first + 1) * self.width)
+        memory.resize(self.width)
+        memcpy(memory.data(), self.memory(0, first), 2 * self.width)
         view.resize(network.hidden)
         for index, symbol in enumerate(symbols):
             if index:
@@ -190,20 +208,33 @@ class Run:
             total += self.score(symbol) - self.score(NOTHING)
         return total
 
-    def tag_scores(self, first: cython.int, last: cython.int, symbol: cython.int, tags: Sequence[int]) -> list[float]:
-        """The log odds of some tags, up to a constant, for a symbol in a slot."""
+    def class_costs(
+        self, index: cython.int, symbol: cython.int, tags: list[int], groups: list[list[int]]
+    ) -> list[float]:
+        """For a symbol in a word's place that has one of `tags`, minus the log chance of each group of them.
+
+        A group lists places in `tags`. An empty one costs nothing.
+        """
         network: Network = self.network
         word: cython.pointer[int16_t] = network.reading.data() + network.check(symbol) * network.embedding
+        shares: vector[cython.double]
+        total: cython.double = 0
         tag: cython.int
-        scores = []
-        self.take(first, last)
+        self.take(index, index + 1)
         for tag in tags:
             if not 0 <= tag < network.tags:
                 raise IndexError(tag)
             row: cython.pointer[int16_t] = network.tagger.data() + tag * (network.hidden + network.embedding)
-            total: int32_t = dot(row, self.units.data(), network.hidden) + dot(row + network.hidden, word, network.embedding)
-            scores.append((total + network.tag_biases[tag] * ONE) / _NAT)
-        return scores
+            score: int32_t = dot(row, self.units.data(), network.hidden) + dot(row + network.hidden, word, network.embedding)
+            shares.push_back(exp(max(-200.0, min(200.0, (score + network.tag_biases[tag] * ONE) / _NAT))))
+            total += shares.back()
+        costs = []
+        for group in groups:
+            share: cython.double = 0 if group else total
+            for tag in group:
+                share += shares.at(tag)
+            costs.append(log(total / share))
+        return costs
 
     def tagger_input(self, first: cython.int, last: cython.int, symbol: cython.int) -> bytes:
         """What the tagger sees, for training it."""
@@ -213,32 +244,50 @@ class Run:
         return cython.cast(cython.p_char, self.units.data())[: 2 * network.hidden] + word[: 2 * network.embedding]
 
     @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def memory(self, way: cython.int, step: cython.int) -> cython.pointer[int16_t]:
+        return self.memories.data() + (way * (self.size + 1) + step) * self.width
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def view(self, way: cython.int, step: cython.int) -> cython.pointer[int16_t]:
+        return self.views.data() + (way * (self.size + 1) + step) * self.network.hidden
+
+    @cython.cfunc
     @cython.exceptval(-1)
     def take(self, first: cython.int, last: cython.int) -> cython.int:
         if not 0 <= first <= last <= self.size:
             raise IndexError(first, last)
         if self.slot != first * (self.size + 1) + last:
             self.slot = first * (self.size + 1) + last
-            self.combine(self.before.data() + first * self.network.hidden, last)
+            self.combine(self.view(0, first), last)
         return 0
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def combine(self, before: cython.pointer[int16_t], last: cython.int) -> cython.void:
-        after: cython.pointer[int16_t] = self.after.data() + last * self.network.hidden
+        after: cython.pointer[int16_t] = self.view(1, self.size - last)
         biases: cython.pointer[int16_t] = self.network.view_biases.data()
         units: cython.pointer[int16_t] = self.units.data()
         unit: cython.int
+        self.predicted = False
         for unit in range(self.network.hidden):
             units[unit] = max(0, min(32767, before[unit] + after[unit] + biases[unit]))
 
     @cython.cfunc
-    @cython.exceptval(check=False)
-    def predict(self) -> cython.void:
-        hidden: cython.int = self.network.hidden
-        unit: cython.int
-        for unit in range(self.network.embedding):
-            self.context[unit] = narrow((dot(self.network.output.data() + unit * hidden, self.units.data(), hidden) + 512) >> 10)
+    @cython.exceptval(-1)
+    def predict(self) -> cython.int:
+        if not self.predicted:
+            products: vector[int32_t]
+            unit: cython.int
+            products.resize(self.network.embedding)
+            multiply(self.network.output.data(), products.size(), self.network.hidden, self.units.data(), products.data())
+            for unit in range(self.network.embedding):
+                self.context[unit] = narrow((products[unit] + 512) >> 10)
+            self.predicted = True
+        return 0
 
     @cython.cfunc
     @cython.exceptval(-1, check=True)

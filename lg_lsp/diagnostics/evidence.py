@@ -1,0 +1,132 @@
+"""What the judge is told about a repair, as named numbers. A missing name is zero."""
+
+import math
+from functools import cached_property
+
+from lg_lsp.diagnostics.assessment import Assessment
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.engine import Word
+from lg_lsp.engine.context.model import Context
+
+NEARBY = 2  # Words on each side of an edit.
+_NUMBERED = ("Ss", "Sp", "SI", "SF", "RS", "Ds", "Dm", "VJr", "Ose", "Ope")
+
+Evidence = dict[str, float]
+
+
+def gather(repair: Repair) -> Evidence:
+    proposal = repair.proposal
+    old = _Side(repair.before, proposal.first, proposal.last)
+    new = _Side(repair.after, proposal.first, proposal.first + len(proposal.words))
+    evidence = {
+        f"kind {repair.kind}": 1.0,
+        "odds": proposal.odds,
+        "slip cost": proposal.cost,
+        "by parser": proposal.by_parser,
+        "length": math.log(len(repair.before.passage.pieces)),
+        "first word": proposal.first == 0,
+        "widened": repair.before.widened,
+        "nearby gain": new.nearby_fit - old.nearby_fit,
+        "faults mended": repair.before.faults - repair.after.faults,
+        **{f"old {name}": value for name, value in old.evidence().items()},
+        **{f"new {name}": value for name, value in new.evidence().items()},
+        **_surroundings(repair),
+    }
+    before, after = repair.before.linkage, repair.after.linkage
+    if before and after and repair.before.faults == repair.after.faults:
+        written = sum(word.written_cost for word in before.words) - sum(word.written_cost for word in after.words)
+        evidence["gain"] = max(-8.0, min(20.0, before.cost - after.cost))
+        evidence["written gain"] = max(-5.0, min(8.0, written))
+    if repair.kind in ("missing", "extra", "repeated"):
+        word = (proposal.words or (repair.typed.lower(),))[0]
+        evidence[f"{repair.kind} {'a' if word == 'an' else word}"] = 1.0
+    elif repair.kind == "number":
+        evidence["adds letters"] = len(repair.meant) > len(repair.typed)
+    return evidence
+
+
+def _surroundings(repair: Repair) -> Evidence:
+    """Names, quotation marks and rare words near an edit are signs that the model may be out of its depth."""
+    context, (first, last) = repair.before.context, repair.proposal[:2]
+    assert context
+    pieces = context.pieces
+    evidence: Evidence = {}
+    for side, index in (("before", first - 1), ("after", last)):
+        text = pieces[index].text if 0 <= index < len(pieces) else "."
+        evidence[f"name {side}"] = "\ufffc" in text
+        evidence[f"capital {side}"] = text[0].isupper() and index > 0
+        evidence[f"mark {side}"] = not text[0].isalnum() and "\ufffc" not in text
+        evidence[f"quote {side}"] = text in "\"'“”‘’"
+        evidence[f"rare {side}"] = text.islower() and context.model.is_class(context.symbols[index])
+    evidence["in quotes"] = sum(piece.text in '"“”' for piece in pieces[:first]) % 2
+    return evidence
+
+
+class _Side:
+    """One wording of a sentence, around the pieces that differ from the other's."""
+
+    def __init__(self, sentence: Assessment, first: int, last: int) -> None:
+        assert sentence.context
+        self._sentence = sentence
+        self._context: Context = sentence.context
+        self._first, self._last = min(first, len(self._context.pieces)), min(last, len(self._context.pieces))
+
+    @cached_property
+    def _nearby(self) -> list[float]:
+        before = range(max(0, self._first - NEARBY), self._first)
+        after = range(self._last, min(len(self._context.pieces), self._last + NEARBY))
+        return [self._context.fit(index, index + 1) for index in (*before, *after)]
+
+    @property
+    def nearby_fit(self) -> float:
+        return sum(self._nearby)
+
+    def evidence(self) -> Evidence:
+        context, sentence = self._context, self._sentence
+        symbols = context.symbols[self._first : self._last]
+        gaps = [context.fit(gap, gap) for gap in range(max(0, self._first - 1), min(len(context.pieces), self._last + 1) + 1)]
+        evidence = {
+            "fit": context.fit(self._first, self._first + bool(symbols)),
+            "nearby fit": self.nearby_fit,
+            "worst gap": min(gaps),
+            "frequency": min(map(context.model.frequency, symbols), default=9.0),
+            "rare": any(map(context.model.is_class, symbols)),
+            f"faults {sentence.faults}": 1.0,
+        }
+        if linkage := sentence.linkage:
+            pieces = context.pieces
+            start = pieces[max(0, self._first - 1)].start if pieces else 0
+            end = pieces[min(len(pieces) - 1, self._last)].end if pieces else 0
+            near = [index for index, word in enumerate(linkage.words) if start <= word.start < word.end <= end]
+            evidence |= {
+                "violation": linkage.violation is not None,
+                "null nearby": any(index in linkage.nulls for index in near),
+                "dearest": sentence.dearest,
+                "dearest nearby": max((linkage.words[index].written_cost for index in near), default=0.0),
+                "cost nearby": max((linkage.words[index].cost for index in near), default=0.0),
+                "cost a word": linkage.cost / len(linkage.words),
+                "written a word": sum(word.written_cost for word in linkage.words) / len(linkage.words),
+            }
+            if symbols:
+                evidence |= self._role([index for index in near if linkage.words[index].start == pieces[self._first].start])
+        return evidence
+
+    def _role(self, indices: list[int]) -> Evidence:
+        linkage = self._sentence.linkage
+        assert linkage
+        evidence: Evidence = {}
+        for index in indices:
+            word = linkage.words[index]
+            evidence |= {f"class {_class_of(word)}": 1.0, "own cost": word.cost, "own written cost": word.written_cost}
+            for link in linkage.links:
+                if index in link[:2] and link.label.startswith(_NUMBERED):
+                    partner = linkage.words[link.left + link.right - index]
+                    role = "determiner" if link.label[0] == "D" else "subject"
+                    evidence[role] = 1.0
+                    evidence[f"{role} distance"] = math.log(link.right - link.left)
+                    evidence[f"{role} partner {_class_of(partner)}"] = 1.0
+        return evidence
+
+
+def _class_of(word: Word) -> str:
+    return word.entry.rpartition(".")[2].partition("-")[0] if word.disjunct else "null"

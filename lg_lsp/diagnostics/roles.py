@@ -1,0 +1,66 @@
+"""Reads grammatical roles off the linkage of a repaired sentence, for the rules' messages."""
+
+import re
+from typing import NamedTuple
+
+from lg_lsp.diagnostics.finding import Related
+from lg_lsp.diagnostics.repair import Repair
+
+
+class Explanation(NamedTuple):
+    message: str
+    related: tuple[Related, ...] = ()
+
+
+class Role:
+    """One word of a repair's linkage. Links are asked for by a pattern that their label must start with."""
+
+    def __init__(self, repair: Repair, index: int) -> None:
+        assert repair.after.linkage
+        self._repair, self._linkage, self._index = repair, repair.after.linkage, index
+        self._word = self._linkage.words[index]
+        self.text = self._word.text
+        # Such as "z" and "b" for "is.z-b".
+        self.word_class, _, self.subclass = self._word.entry.removeprefix(self._word.entry.rpartition(".")[0])[1:].partition("-")
+
+    @staticmethod
+    def changed(repair: Repair) -> "Role | None":
+        """The first word that a repair puts in or, for a deletion, the next one."""
+        words = repair.after.linkage.words if repair.after.linkage else ()
+        index = next((at for at, word in enumerate(words) if word.end > word.start >= repair.edit.start), None)
+        return None if index is None else Role(repair, index)
+
+    def left(self, pattern: str) -> "Role | None":
+        links = self._linkage.links
+        return next((Role(self._repair, link.left) for link in links if link.right == self._index and re.match(pattern, link.label)), None)
+
+    def right(self, pattern: str) -> "Role | None":
+        links = self._linkage.links
+        return next((Role(self._repair, link.right) for link in links if link.left == self._index and re.match(pattern, link.label)), None)
+
+    def subject(self) -> "Role | None":
+        """What a finite verb agrees with, through a relative pronoun, a conjunction or "there"."""
+        if pronoun := self.left("RS"):
+            comma = pronoun.left("MXr")
+            return pronoun.left("R(?![A-Z])") or (comma and comma.left("MX")) or pronoun
+        if conjunction := self.left("VJr"):
+            earlier = conjunction.left("VJ")
+            return earlier and earlier.subject()
+        if self.left("SF") or self.right("SFI"):
+            verb: Role | None = self
+            while verb and not verb.right("O(?![A-Z])"):
+                verb = verb.right("I|PP|TO")
+            return verb and verb.right("O(?![A-Z])")
+        return self.left("S[XW]?(?![A-Z])") or self.right("SX?I")
+
+    @property
+    def phrase(self) -> str:
+        """The word, or for a conjunction all that it joins."""
+        first, last = self.left("SJl"), self.right("SJr")
+        return f"{first.text} {self.text} {last.text}" if first and last else self.text
+
+    def place(self, message: str) -> Related:
+        """Where the word stands in the sentence as written."""
+        edit = self._repair.edit
+        shift = edit.end - edit.start - len(edit.text) if self._word.start > edit.start else 0
+        return Related(self._word.start + shift, self._word.end + shift, message)

@@ -1,0 +1,28 @@
+"""The repair search: proposes repairs, parses each, and gathers the evidence on it."""
+
+from collections.abc import Iterator
+
+from lg_lsp.diagnostics.assessment import Assessment, Assessor
+from lg_lsp.diagnostics.proposals import Proposer
+from lg_lsp.diagnostics.repair import Repair, edit_for
+from lg_lsp.diagnostics.alternatives import Slips
+from lg_lsp.engine import InputError
+
+MOST_NULLS = 2  # A repair is tried with up to so many null links, if the sentence as written has them too.
+
+
+class RepairSearch:
+    def __init__(self, assessor: Assessor, slips: Slips) -> None:
+        self._assessor = assessor
+        self._proposer = Proposer(assessor.parser, slips)
+
+    def repairs(self, sentence: Assessment) -> Iterator[Repair]:
+        """Only those that leave the sentence parsing no worse."""
+        for proposal in self._proposer.propose(sentence):
+            edit = edit_for(sentence.passage, proposal)
+            try:
+                after = self._assessor.assess(sentence.passage.edited(edit), min(sentence.faults, MOST_NULLS), sentence)
+            except InputError:
+                continue
+            if after.faults <= sentence.faults or sentence.faults > MOST_NULLS:
+                yield Repair(proposal, edit, sentence, after)

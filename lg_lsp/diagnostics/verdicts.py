@@ -1,0 +1,95 @@
+"""Decides which repair of a sentence, if any, deserves a warning, and words it."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from lg_lsp.diagnostics.assessment import Assessment
+from lg_lsp.diagnostics.evidence import gather
+from lg_lsp.diagnostics.finding import Finding
+from lg_lsp.diagnostics.judge import Judge
+from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.rules import (
+    comparative,
+    determiner_noun_agreement,
+    extra_word,
+    missing_word,
+    possessive,
+    pronoun_case,
+    reflexive_agreement,
+    repeated_word,
+    subject_verb_agreement,
+    swapped_words,
+    unlinked_word,
+    verb_form,
+    wrong_word,
+)
+from lg_lsp.diagnostics.search import RepairSearch
+
+# The judge's log odds that a warning needs. docs/accuracy.md has what each level gives.
+THRESHOLDS = {"low": 4.5, "normal": 3.0, "high": 1.5}
+SURE = 6.0  # From here, a fix with no rival may be applied unseen.
+RIVAL_MARGIN = 2.5
+NEAR = 3  # Repairs this many words apart are taken for answers to the same slip.
+FRAGMENT_MARGIN = 2.0  # The judge has only seen whole sentences, and headings leave words out on purpose.
+_NOT_IN_FRAGMENTS = ("missing", "unlinked", "swapped", "adverb", "apostrophe", "joined")
+# The first that explains a repair has it.
+_RULES = (
+    subject_verb_agreement,
+    determiner_noun_agreement,
+    verb_form,
+    reflexive_agreement,
+    pronoun_case,
+    possessive,
+    comparative,
+    missing_word,
+    extra_word,
+    repeated_word,
+    swapped_words,
+    unlinked_word,
+    wrong_word,
+)
+
+
+class Judged(NamedTuple):
+    odds: float
+    repair: Repair
+
+
+class Verdict(NamedTuple):
+    """A slip that the judge is sure of, and the repairs that compete to mend it, best first."""
+
+    odds: float
+    repairs: list[Judged]
+
+
+class Court:
+    def __init__(self, search: RepairSearch, judge: Judge, sensitivity: str, admits: Callable[[Repair], bool]) -> None:
+        self._search, self._judge, self._admits = search, judge, admits
+        self._threshold = THRESHOLDS[sensitivity]
+
+    def verdict(self, sentence: Assessment) -> Verdict | None:
+        """The likeliest slip, if it is likely enough. Rival repairs add up, since any of them means a slip."""
+        partial = sentence.passage.is_partial
+        repairs = (each for each in self._search.repairs(sentence) if not (partial and each.kind in _NOT_IN_FRAGMENTS))
+        judged = sorted((Judged(self._judge.weigh(gather(each)), each) for each in repairs), key=lambda each: -each.odds)
+        if not judged or judged[0].odds < self._threshold - math.log(len(judged)):
+            return None
+        judged = [each for each in judged if self._admits(each.repair)]
+        if not judged:
+            return None
+        top, best = judged[0]
+        rivals = [each for each in judged if abs(each.repair.proposal.first - best.proposal.first) <= NEAR]
+        odds = top + math.log(sum(math.exp(each.odds - top) for each in rivals))
+        return Verdict(odds, rivals) if odds >= self._threshold + FRAGMENT_MARGIN * partial else None
+
+
+def finding_for(verdict: Verdict, is_harmless: Callable[[Repair], bool]) -> Finding:
+    """The warning for a verdict's best repair. Close rivals with the same range are further fixes."""
+    (top, best), *others = verdict.repairs
+    rivals = [each.repair for each in others if each.odds > top - RIVAL_MARGIN]
+    fixes = [best, *(each for each in rivals if each.edit[:2] == best.edit[:2] and is_harmless(each))]
+    rule, explanation = next((rule, explanation) for rule in _RULES if (explanation := rule.explain(best)))
+    texts = tuple(each.edit.text for each in fixes)
+    sure = top >= SURE and not rivals
+    return Finding(*best.edit[:2], rule.CODE, "warning", explanation.message, texts, explanation.related, sure)

@@ -1,0 +1,64 @@
+"""Run the repair search on held-out sentences, as they are and with a slip put in, and keep the evidence.
+
+python -m tools.learning.cases WORK [--part 0 --of 2]
+"""
+
+import argparse
+import json
+import random
+from pathlib import Path
+
+from lg_lsp.diagnostics.assessment import Assessor
+from lg_lsp.diagnostics.evidence import gather
+from lg_lsp.diagnostics.passage import Passage
+from lg_lsp.diagnostics.search import RepairSearch
+from lg_lsp.diagnostics.alternatives import Slips
+from lg_lsp.engine import Parser, find_dictionary, load_dictionary
+from tools.learning.corpus import read_corpus
+from tools.learning.injection import Injector
+
+SEED = 1
+SENTENCES = 24_000
+# These have so many real slips that they would teach the judge to doubt itself.
+CARELESS = ("linux-doc-6.1", "erlang-doc", "libboost1.74-doc", "buildbot-doc", "python-celery-doc")
+
+
+def passage_of(sentence: str) -> Passage:
+    """Inline code loses its backticks and becomes a name, as it does in a document."""
+    parts = sentence.split("`")
+    ends = [len("".join(parts[: index + 1])) for index in range(len(parts))]
+    return Passage("".join(parts), tuple((start, end) for start, end in zip(ends[::2], ends[1::2], strict=False) if start < end))
+
+
+def main() -> None:
+    arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    arguments.add_argument("work", type=Path)
+    arguments.add_argument("--sentences", type=int, default=SENTENCES)
+    arguments.add_argument("--part", type=int, default=0, help="which share of the work to do")
+    arguments.add_argument("--of", type=int, default=2, help="how many shares there are")
+    args = arguments.parse_args()
+
+    folder = find_dictionary("en")
+    parser, slips = Parser(load_dictionary(folder)), Slips(folder)
+    assert parser.model
+    assessor, injector = Assessor(parser), Injector(slips, parser.model, SEED + args.part)
+    search = RepairSearch(assessor, slips)
+    rows = [row for row in read_corpus(args.work / "held-out.tsv") if row[0] not in CARELESS]
+    random.Random(SEED).shuffle(rows)
+    with (args.work / f"cases-{args.part}.jsonl").open("w", encoding="utf-8", buffering=1) as output:
+        for source, sentence in rows[args.part : args.sentences : args.of]:
+            right = passage_of(sentence)
+            versions = [("", right)]
+            if slip := injector.corrupt(right):
+                versions.append((slip[0], right.edited(slip[1])))
+            for kind, passage in versions:
+                repairs = [
+                    {"edit": repair.edit, "right": repair.after.passage.text == right.text, "evidence": gather(repair)}
+                    for repair in search.repairs(assessor.assess(passage))
+                ]
+                case = {"source": source, "slip": kind, "text": passage.text, "right": right.text, "repairs": repairs}
+                print(json.dumps(case), file=output)
+
+
+if __name__ == "__main__":
+    main()
