@@ -70,7 +70,7 @@ def main() -> None:
     arguments.add_argument("--dear", type=float, help="also list sentences in which one word costs this much")
     options = arguments.parse_args()
 
-    parser = Parser(load_dictionary(options.dict))
+    parser = Parser(load_dictionary(options.dict), learned=False)
     sentences = [line for line in options.corpus.read_text("utf-8").splitlines() if line.strip()]
     groups: defaultdict[str, list[str]] = defaultdict(list)
     for sentence in sentences:

@@ -44,4 +44,4 @@ def _row(parser: Parser, pattern: str, explanation: str, example: str) -> str:
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(Parser(load_dictionary(ENGLISH))), "utf-8")
+    PAGE.write_text(page(Parser(load_dictionary(ENGLISH), learned=False)), "utf-8")

@@ -22,7 +22,7 @@ GENERATED = {
 }
 KINDS = (
     *(kind for kind, _ in GENERATED.values()),
-    *("reflexive", "case", "confusable", "joined", "missing", "extra", "repeated", "swapped", "unlinked"),
+    *("reflexive", "case", "confusable", "joined", "missing", "extra", "doubled", "repeated", "swapped", "unlinked"),
 )
 
 
@@ -36,6 +36,7 @@ class Slips:
     def __init__(self, folder: Path) -> None:
         self.missing: dict[str, float] = {}
         self.extra: dict[str, float] = {}
+        self.doubled: dict[str, float] = {}  # Extra only before a comparative or a superlative.
         self.written: dict[str, list[Slip]] = {}
         path = folder / WRITTEN_FILE
         for number, line in enumerate(_lines(path), 1):
@@ -44,13 +45,16 @@ class Slips:
                     kind, cost, words = line.split("\t")
                     self._add(KINDS[KINDS.index(kind)], float(cost), words.split())
                 except ValueError as error:
-                    raise DictionaryError("expected a known kind, a cost and words, between tabs", path, number) from error
+                    raise DictionaryError(
+                        "expected a known kind, a cost and words, between tabs", path, number
+                    ) from error
         self._generated = _lines(folder / GENERATED_FILE)
         self.instead_of = lru_cache(maxsize=20_000)(self._instead_of)
 
     def _add(self, kind: str, cost: float, words: list[str]) -> None:
-        if kind in ("missing", "extra"):
-            (self.missing if kind == "missing" else self.extra).update(dict.fromkeys(words, cost))
+        alone = {"missing": self.missing, "extra": self.extra, "doubled": self.doubled}
+        if kind in alone:
+            alone[kind].update(dict.fromkeys(words, cost))
         else:
             for typed, meant in permutations((word.replace("_", " ") for word in words), 2):
                 self.written.setdefault(typed.lower(), []).append(Slip(meant, kind, cost))

@@ -20,8 +20,8 @@ class Assessment:
     lattice: Lattice  # Without learned costs.
     linkage: Linkage | None  # The best valid one, unless that needs null links and another just breaks a rule.
     count: int
-    exhausted: bool = False
     widened: bool = False  # Whether it needed the word classes outside the beam.
+    elliptic: bool = False  # Whether it stands as a sentence but parses only as a fragment, as a summary line may.
 
     @cached_property
     def faults(self) -> int:
@@ -44,17 +44,25 @@ class Assessor:
         """Raises InputError if the sentence is too long. A `similar` sentence only saves work."""
         parser = self.parser
         lattice = parser.tokenizer.tokenize(passage.text, passage.names, passage.fragment)
-        context = Context(parser.model, passage.pieces, passage.fragment, similar and similar.context) if parser.model else None
+        context = (
+            Context(parser.model, passage.pieces, passage.fragment, similar.context if similar else None)
+            if parser.model
+            else None
+        )
         narrow = parser.weigher.weigh(lattice, context, BEAM) if parser.weigher and context else lattice
         parse = parser.parse(narrow, QUICK)
-        widened = False
+        widened = elliptic = False
         if not _is_valid(parse) and max_nulls is None and parser.weigher and context:
             wide = parser.parse(parser.weigher.weigh(lattice, context), QUICK)
             if _is_valid(wide):
                 parse, widened = wide, True
+            elif not passage.fragment:
+                loose = parser.tokenizer.tokenize(passage.text, passage.names, fragment=True)
+                if _is_valid(partial := parser.parse(parser.weigher.weigh(loose, context, BEAM), QUICK)):
+                    parse, elliptic = partial, True
         if parse.best is None and max_nulls != 0:
             parse = parser.parse(narrow, THOROUGH if max_nulls is None else replace(QUICK, max_nulls=max_nulls))
-        return Assessment(passage, context, lattice, parse.best, parse.count, parse.exhausted, widened)
+        return Assessment(passage, context, lattice, parse.best, parse.count, widened, elliptic)
 
 
 def _is_valid(parse: Parse) -> bool:

@@ -26,12 +26,19 @@ def gather(repair: Repair) -> Evidence:
         "length": math.log(len(repair.before.passage.pieces)),
         "first word": proposal.first == 0,
         "widened": repair.before.widened,
+        "elliptic": repair.before.elliptic,
+        "fragment": repair.before.passage.is_partial,
         "nearby gain": new.nearby_fit - old.nearby_fit,
         "faults mended": repair.before.faults - repair.after.faults,
         **{f"old {name}": value for name, value in old.evidence().items()},
         **{f"new {name}": value for name, value in new.evidence().items()},
         **_surroundings(repair),
     }
+    if repair.before.faults and not repair.after.faults:
+        # A short sentence with a plain reading seldom fails through a gap in the grammar.
+        evidence[f"cures {repair.kind}"] = 1.0
+        evidence["cures plainly"] = max(0.0, 2 - repair.after.dearest)
+        evidence["cures briefly"] = 10 / (len(repair.before.passage.pieces) + 2)
     before, after = repair.before.linkage, repair.after.linkage
     if before and after and repair.before.faults == repair.after.faults:
         written = sum(word.written_cost for word in before.words) - sum(word.written_cost for word in after.words)
@@ -46,7 +53,7 @@ def gather(repair: Repair) -> Evidence:
 
 
 def _surroundings(repair: Repair) -> Evidence:
-    """Names, quotation marks and rare words near an edit are signs that the model may be out of its depth."""
+    """Names, quotation marks and rare words are signs that the model may be out of its depth."""
     context, (first, last) = repair.before.context, repair.proposal[:2]
     assert context
     pieces = context.pieces
@@ -58,6 +65,14 @@ def _surroundings(repair: Repair) -> Evidence:
         evidence[f"mark {side}"] = not text[0].isalnum() and "\ufffc" not in text
         evidence[f"quote {side}"] = text in "\"'“”‘’"
         evidence[f"rare {side}"] = text.islower() and context.model.is_class(context.symbols[index])
+    elsewhere = [index for index in range(len(pieces)) if not first - NEARBY <= index < last + NEARBY]
+    share = 1 / (len(elsewhere) + 2)
+    evidence["sentence fit"] = share * (sum(max(-12.0, context.fit(index, index + 1)) for index in elsewhere) - 5)
+    evidence["sentence rarity"] = share * sum(
+        max(0.0, 3 - context.model.frequency(context.symbols[index])) for index in elsewhere
+    )
+    evidence["sentence capitals"] = 3 * share * sum(pieces[index].text.istitle() for index in elsewhere if index)
+    evidence["sentence names"] = any("\ufffc" in piece.text for piece in pieces)
     evidence["in quotes"] = sum(piece.text in '"“”' for piece in pieces[:first]) % 2
     return evidence
 
@@ -84,7 +99,10 @@ class _Side:
     def evidence(self) -> Evidence:
         context, sentence = self._context, self._sentence
         symbols = context.symbols[self._first : self._last]
-        gaps = [context.fit(gap, gap) for gap in range(max(0, self._first - 1), min(len(context.pieces), self._last + 1) + 1)]
+        gaps = [
+            context.fit(gap, gap)
+            for gap in range(max(0, self._first - 1), min(len(context.pieces), self._last + 1) + 1)
+        ]
         evidence = {
             "fit": context.fit(self._first, self._first + bool(symbols)),
             "nearby fit": self.nearby_fit,
@@ -108,7 +126,9 @@ class _Side:
                 "written a word": sum(word.written_cost for word in linkage.words) / len(linkage.words),
             }
             if symbols:
-                evidence |= self._role([index for index in near if linkage.words[index].start == pieces[self._first].start])
+                evidence |= self._role(
+                    [index for index in near if linkage.words[index].start == pieces[self._first].start]
+                )
         return evidence
 
     def _role(self, indices: list[int]) -> Evidence:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.diagnostics.assessment import Assessment, Assessor
 from lg_lsp.diagnostics.draft import Draft
 from lg_lsp.diagnostics.finding import Finding, Severity
@@ -12,7 +13,6 @@ from lg_lsp.diagnostics.preferences import Preferences
 from lg_lsp.diagnostics.repair import Repair
 from lg_lsp.diagnostics.rules import a_an, comma_splice, post_processing, spelling, unchecked_sentence, unlinked_word
 from lg_lsp.diagnostics.search import RepairSearch
-from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.diagnostics.speller import Misspelling, Speller
 from lg_lsp.diagnostics.verdicts import NEAR, Court, Verdict, finding_for
 from lg_lsp.diagnostics.vocabulary import with_words
@@ -20,6 +20,7 @@ from lg_lsp.engine import Dictionary, Linkage, Parser
 
 MOST_REPAIRS = 6  # In one sentence.
 MOST_PARSED_MISSPELLINGS = 4
+CLEARLY_BETTER = 2.0
 # Suggestions that read within this many nats of the best are parsed, at these prices for a fault and a nat of cost.
 CLOSE_SUGGESTION, FAULT_PRICE, PARSE_PRICE, RANK_PRICE = 4.0, 3.0, 0.3, 0.7
 
@@ -56,14 +57,32 @@ class Examiner:
         for misspelling in reversed(misspellings):
             fixes = self._ranked(written, misspelling, parse=len(misspellings) <= MOST_PARSED_MISSPELLINGS)
             draft.mend(spelling.report(draft.passage, misspelling, fixes))
-        for finding in reversed(self._articles.findings(draft.passage) if self._articles else []):
-            draft.mend(finding)
         if draft.findings:
             sentence = self._assessor.assess(draft.passage, similar=written)
+        if articles := self._wrong_articles(sentence):
+            for finding in reversed(articles):
+                draft.mend(finding)
+            sentence = self._assessor.assess(draft.passage, similar=sentence)
         sentence, severity = self._repair(draft, sentence)
         if last := self._last_word(sentence, severity):
             draft.record(last)
         return Examination(tuple(sorted(draft.findings, key=lambda each: each.start)), written.linkage, written.count)
+
+    def _wrong_articles(self, sentence: Assessment) -> list[Finding]:
+        """Less one that is better read as another word, as "an" is for "and"."""
+        findings = self._articles.findings(sentence.passage) if self._articles else []
+        verdict = self._court.verdict(sentence) if findings and self._court else None
+        if verdict is None or sentence.context is None:
+            return findings
+        rival, odds = verdict.repairs[0].repair, sentence.context.odds
+        return [
+            each
+            for each in findings
+            if each.start != rival.edit.start
+            or rival.kind == "missing"
+            or odds(rival.proposal.first, rival.proposal.first + 1, each.fixes[:1])
+            > rival.proposal.odds - CLEARLY_BETTER
+        ]
 
     def _repair(self, draft: Draft, sentence: Assessment) -> tuple[Assessment, Severity]:
         """Mend slips one by one. Gives the sentence that is left, and how sure the judge is that it is still wrong."""
@@ -117,10 +136,15 @@ class Examiner:
         best = min(costs.values())
         close = [word for word, cost in costs.items() if cost < best + CLOSE_SUGGESTION]
         if parse and len(close) > 1:
-            tried = {word: self._assessor.assess(sentence.passage.edited(Edit(start, end, word)), 0, sentence) for word in close}
+            tried = {
+                word: self._assessor.assess(sentence.passage.edited(Edit(start, end, word)), 0, sentence)
+                for word in close
+            }
             cheapest = min((each.linkage.cost for each in tried.values() if each.linkage), default=0.0)
             for word, each in tried.items():
-                extra = PARSE_PRICE * (each.linkage.cost - cheapest) if each.linkage and not each.faults else FAULT_PRICE
+                extra = (
+                    PARSE_PRICE * (each.linkage.cost - cheapest) if each.linkage and not each.faults else FAULT_PRICE
+                )
                 costs[word] += min(extra, FAULT_PRICE) - FAULT_PRICE
         return tuple(sorted(costs, key=costs.__getitem__))
 

@@ -28,7 +28,7 @@ class Passage:
     @property
     def is_partial(self) -> bool:
         """Whether it is a fragment that does not even end as a sentence does."""
-        return self.fragment and not self.text.rstrip("\"”’)").endswith((".", "?", "!"))
+        return self.fragment and not self.text.rstrip('"”’)').endswith((".", "?", "!"))
 
     def source(self, piece: Piece) -> str:
         """A piece as it is written, names and all."""

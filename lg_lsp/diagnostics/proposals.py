@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from lg_lsp.diagnostics.assessment import BEAM, QUICK, Assessment
 from lg_lsp.diagnostics.alternatives import Slip, Slips
-from lg_lsp.engine import Parser, Token
+from lg_lsp.diagnostics.assessment import BEAM, QUICK, Assessment
+from lg_lsp.engine import Dictionary, Parser, Token
 from lg_lsp.engine.context.model import Context
 from lg_lsp.engine.context.words import plain
 from lg_lsp.engine.dictionary.expressions import COST_SCALE
@@ -51,7 +51,7 @@ class Proposer:
         context = sentence.context
         assert context
         words = [_checked_form(context, index) for index in range(len(context.pieces))]
-        in_doubt = sentence.faults > 0 or sentence.widened or sentence.dearest >= DEAR
+        in_doubt = sentence.faults > 0 or sentence.widened or sentence.elliptic or sentence.dearest >= DEAR
         floor = LEAST_PROMISE_IN_DOUBT if in_doubt else LEAST_PROMISE
         substitutions = list(self._substitutions(context, words))
         found = [*substitutions, *self._insertions(context, words, floor), *self._deletions(sentence, words)]
@@ -96,6 +96,10 @@ class Proposer:
                 continue
             elif word in self._slips.extra:
                 kind, cost = "extra", self._slips.extra[word]
+            elif word in self._slips.doubled and is_graded(
+                self._parser.dictionary, "".join(words[index + 1 : index + 2])
+            ):
+                kind, cost = "doubled", self._slips.doubled[word]
             elif word and context.pieces[index].start in unlinked:
                 kind, cost = "unlinked", UNLINKED_COST
             else:
@@ -136,8 +140,16 @@ class Proposer:
                 readings += (reading._replace(cost=reading.cost + price) for reading in weighed)
             tokens.append(token._replace(readings=tuple(readings)))
         best = self._parser.parse(replace(lattice, tokens=tuple(tokens)), QUICK).best
-        taken = (offers.get((word.start, word.end), {}).get(word.entry.rpartition(".")[0]) for word in (best.words if best else ()))
+        taken = (
+            offers.get((word.start, word.end), {}).get(word.entry.rpartition(".")[0])
+            for word in (best.words if best else ())
+        )
         yield from [each._replace(by_parser=True) for each in taken if each][:MOST_PROPOSALS]
+
+
+def is_graded(dictionary: Dictionary, word: str) -> bool:
+    """Whether a word can be a comparative or a superlative."""
+    return any(entry.subscript in (".a-c", ".a-s", ".e-c") for entry in dictionary.lookup(word))
 
 
 def _checked_form(context: Context, index: int) -> str:

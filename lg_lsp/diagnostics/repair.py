@@ -47,7 +47,9 @@ def edit_for(passage: Passage, proposal: Proposal) -> Edit:
         return Edit(pieces[first - 1].start, end, pieces[first - 1].text)
     if text[start].isupper() and last < len(pieces):
         following = passage.source(pieces[last])
-        return Edit(start, pieces[last].end, match_case(following, "X") if following == pieces[last].text else following)
+        return Edit(
+            start, pieces[last].end, match_case(following, "X") if following == pieces[last].text else following
+        )
     if text[end : end + 1] == " ":
         return Edit(start, end + 1, "")
     return Edit(start - (text[start - 1 : start] == " "), end, "")

@@ -21,7 +21,9 @@ class Role:
         self._word = self._linkage.words[index]
         self.text = self._word.text
         # Such as "z" and "b" for "is.z-b".
-        self.word_class, _, self.subclass = self._word.entry.removeprefix(self._word.entry.rpartition(".")[0])[1:].partition("-")
+        self.word_class, _, self.subclass = self._word.entry.removeprefix(self._word.entry.rpartition(".")[0])[
+            1:
+        ].partition("-")
 
     @staticmethod
     def changed(repair: Repair) -> "Role | None":
@@ -32,11 +34,25 @@ class Role:
 
     def left(self, pattern: str) -> "Role | None":
         links = self._linkage.links
-        return next((Role(self._repair, link.left) for link in links if link.right == self._index and re.match(pattern, link.label)), None)
+        return next(
+            (
+                Role(self._repair, link.left)
+                for link in links
+                if link.right == self._index and re.match(pattern, link.label)
+            ),
+            None,
+        )
 
     def right(self, pattern: str) -> "Role | None":
         links = self._linkage.links
-        return next((Role(self._repair, link.right) for link in links if link.left == self._index and re.match(pattern, link.label)), None)
+        return next(
+            (
+                Role(self._repair, link.right)
+                for link in links
+                if link.left == self._index and re.match(pattern, link.label)
+            ),
+            None,
+        )
 
     def subject(self) -> "Role | None":
         """What a finite verb agrees with, through a relative pronoun, a conjunction or "there"."""

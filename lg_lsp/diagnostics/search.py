@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.diagnostics.assessment import Assessment, Assessor
 from lg_lsp.diagnostics.proposals import Proposer
 from lg_lsp.diagnostics.repair import Repair, edit_for
-from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.engine import InputError
 
 MOST_NULLS = 2  # A repair is tried with up to so many null links, if the sentence as written has them too.
+# Headings leave words out and coin names on purpose.
+NOT_IN_FRAGMENTS = ("missing", "unlinked", "swapped", "adverb", "apostrophe", "joined")
 
 
 class RepairSearch:
@@ -19,6 +21,8 @@ class RepairSearch:
     def repairs(self, sentence: Assessment) -> Iterator[Repair]:
         """Only those that leave the sentence parsing no worse."""
         for proposal in self._proposer.propose(sentence):
+            if sentence.passage.is_partial and proposal.kind in NOT_IN_FRAGMENTS:
+                continue
             edit = edit_for(sentence.passage, proposal)
             try:
                 after = self._assessor.assess(sentence.passage.edited(edit), min(sentence.faults, MOST_NULLS), sentence)

@@ -31,8 +31,6 @@ THRESHOLDS = {"low": 4.5, "normal": 3.0, "high": 1.5}
 SURE = 6.0  # From here, a fix with no rival may be applied unseen.
 RIVAL_MARGIN = 2.5
 NEAR = 3  # Repairs this many words apart are taken for answers to the same slip.
-FRAGMENT_MARGIN = 2.0  # The judge has only seen whole sentences, and headings leave words out on purpose.
-_NOT_IN_FRAGMENTS = ("missing", "unlinked", "swapped", "adverb", "apostrophe", "joined")
 # The first that explains a repair has it.
 _RULES = (
     subject_verb_agreement,
@@ -70,9 +68,10 @@ class Court:
 
     def verdict(self, sentence: Assessment) -> Verdict | None:
         """The likeliest slip, if it is likely enough. Rival repairs add up, since any of them means a slip."""
-        partial = sentence.passage.is_partial
-        repairs = (each for each in self._search.repairs(sentence) if not (partial and each.kind in _NOT_IN_FRAGMENTS))
-        judged = sorted((Judged(self._judge.weigh(gather(each)), each) for each in repairs), key=lambda each: -each.odds)
+        repairs = self._search.repairs(sentence)
+        judged = sorted(
+            (Judged(self._judge.weigh(gather(each)), each) for each in repairs), key=lambda each: -each.odds
+        )
         if not judged or judged[0].odds < self._threshold - math.log(len(judged)):
             return None
         judged = [each for each in judged if self._admits(each.repair)]
@@ -81,7 +80,7 @@ class Court:
         top, best = judged[0]
         rivals = [each for each in judged if abs(each.repair.proposal.first - best.proposal.first) <= NEAR]
         odds = top + math.log(sum(math.exp(each.odds - top) for each in rivals))
-        return Verdict(odds, rivals) if odds >= self._threshold + FRAGMENT_MARGIN * partial else None
+        return Verdict(odds, rivals) if odds >= self._threshold else None
 
 
 def finding_for(verdict: Verdict, is_harmless: Callable[[Repair], bool]) -> Finding:

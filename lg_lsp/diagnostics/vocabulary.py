@@ -7,10 +7,15 @@ from copy import copy
 from lg_lsp.engine import Dictionary, Entry
 
 # For each class: an ending, the model word that has it, and the subscripts to take from the model.
-_MODELS = {
+_MODELS: dict[str, list[tuple[str, str, str | tuple[str, ...]]]] = {
     "noun": [("", "printer", ".n"), ("s", "printers", ".p")],
     "mass-noun": [("", "software", ".n")],
-    "verb": [("", "compile", ".v"), ("s", "compiles", ".z"), ("ed", "compiled", (".d", ".t")), ("ing", "compiling", ".g")],
+    "verb": [
+        ("", "compile", ".v"),
+        ("s", "compiles", ".z"),
+        ("ed", "compiled", (".d", ".t")),
+        ("ing", "compiling", ".g"),
+    ],
     "adjective": [("", "efficient", ".a")],
     "adverb": [("", "efficiently", ".e")],
     "name": [("", "<NAME-SPAN>", "")],

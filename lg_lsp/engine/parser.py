@@ -87,7 +87,7 @@ class _Attempt:
         self._options = options
         self._panic = panic
         self._sheet = parser.dictionary.new_sheet(options.max_cost, options.budget, options.timeout)
-        self._sheet.tables = parser.weigher.tables if parser.weigher else None
+        self._sheet.tables = parser.weigher.tables if parser.weigher else None  # type: ignore[attr-defined]
         self._clock = time.perf_counter()
 
     def run(self) -> bool:

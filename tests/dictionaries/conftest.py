@@ -13,4 +13,4 @@ def english_folder():
 @pytest.fixture(scope="session")
 def english(english_folder):
     """A parser with the written costs alone."""
-    return Parser(load_dictionary(english_folder))
+    return Parser(load_dictionary(english_folder), learned=False)

@@ -21,7 +21,9 @@ LONG_WORD = 7  # From this length, two letters in a row may be dropped.
 def _inflections(lines: list[str]) -> Iterator[tuple[str, str, str]]:
     """Triples of what is typed, the kind, and what is meant."""
     for kind, *cells in (line.split("\t") for line in lines if not line.startswith("#")):
-        forms = [(place, form, rank) for place, cell in enumerate(cells) for rank, form in enumerate(cell.split("|")) if form]
+        forms = [
+            (place, form, rank) for place, cell in enumerate(cells) for rank, form in enumerate(cell.split("|")) if form
+        ]
         for (place, typed, _), (other, meant, rank) in permutations(forms, 2):
             if rank == 0 and place != other:
                 yield typed, "d" if kind == "a" else "n" if place + other == 1 else "f", meant
@@ -64,7 +66,9 @@ def main() -> None:
     for typed, kind, meant in _inflections((folder / "inflections.tsv").read_text("utf-8").splitlines()):
         if kind != "p" or frequency(typed.removesuffix("'s")) > -9:
             add(typed, kind, meant)
-    common = sorted((word for word in classes if frequency(word) >= LEAST_FREQUENCY), key=lambda word: (-frequency(word), word))
+    common = sorted(
+        (word for word in classes if frequency(word) >= LEAST_FREQUENCY), key=lambda word: (-frequency(word), word)
+    )
     for word in common:
         for adverb in (word + "ly", word[:-1] + "y", word[:-1] + "ily", word + "ally"):
             if ".a" in classes[word] and ".e" in classes.get(adverb, ()) and adverb.endswith("ly"):
@@ -85,7 +89,11 @@ def main() -> None:
         for meant in sorted(close.union(alike.get(typed + "*", [])) - {typed}, key=rank.__getitem__)[:MOST_NEIGHBOURS]:
             add(typed, "e", meant)
 
-    lines = [f"{typed}\t{' '.join(sorted(kind + meant for meant, kind in slips.items()))}" for typed, slips in found.items() if slips]
+    lines = [
+        f"{typed}\t{' '.join(sorted(kind + meant for meant, kind in slips.items()))}"
+        for typed, slips in found.items()
+        if slips
+    ]
     (folder / GENERATED_FILE).write_text("\n".join(sorted(lines)) + "\n", "utf-8")
 
 

@@ -57,7 +57,9 @@ def _our_ties(texts: list[str], learned: bool) -> list[list[Tie]]:
 
 def _peer_ties(texts: list[str], python: str) -> list[list[Tie]]:
     script = "".join(json.dumps(text) + "\n" for text in texts)
-    output = subprocess.run([python, "-c", _PEER], input=script, capture_output=True, text=True, check=True, cwd="/").stdout
+    output = subprocess.run(
+        [python, "-c", _PEER], input=script, capture_output=True, text=True, check=True, cwd="/"
+    ).stdout
     return [json.loads(line[5:]) for line in output.splitlines() if line.startswith("TIES ")]
 
 
@@ -79,14 +81,19 @@ def _agrees(nodes: list[Node], role: str, dependent: int, head: int, names: bool
     if role == "object" and nodes[head].relation == "cop":
         return nodes[head].head in _stands_for(nodes, dependent, names)
     heads = _stands_for(nodes, head, names)
-    return any(nodes[each].head in heads and nodes[each].relation.startswith(RELATIONS[role]) for each in _stands_for(nodes, dependent, names))
+    return any(
+        nodes[each].head in heads and nodes[each].relation.startswith(RELATIONS[role])
+        for each in _stands_for(nodes, dependent, names)
+    )
 
 
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     arguments.add_argument("treebank", type=Path)
     arguments.add_argument("--written", action="store_true", help="use the written costs alone")
-    arguments.add_argument("--peer", metavar="PYTHON", help="measure link-grammar, through a Python that has its module")
+    arguments.add_argument(
+        "--peer", metavar="PYTHON", help="measure link-grammar, through a Python that has its module"
+    )
     arguments.add_argument("--every", type=int, default=1, help="use one sentence in so many")
     arguments.add_argument("--show", action="store_true", help="list the links that disagree")
     args = arguments.parse_args()
@@ -94,7 +101,9 @@ def main() -> None:
     trees = list(read_treebank(args.treebank))[:: args.every]
     texts = [tree.text for tree in trees]
     made, right, with_names = Counter[str](), Counter[str](), 0
-    for (text, nodes), ties in zip(trees, _peer_ties(texts, args.peer) if args.peer else _our_ties(texts, not args.written), strict=True):
+    for (text, nodes), ties in zip(
+        trees, _peer_ties(texts, args.peer) if args.peer else _our_ties(texts, not args.written), strict=True
+    ):
         at = {offset: index for index, node in enumerate(nodes) for offset in range(node.start, node.end)}
         for label, left, last in ties:
             family = re.split("[^A-Z]", label)[0]

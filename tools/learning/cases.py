@@ -6,28 +6,50 @@ python -m tools.learning.cases WORK [--part 0 --of 2]
 import argparse
 import json
 import random
+from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
+from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.diagnostics.assessment import Assessor
 from lg_lsp.diagnostics.evidence import gather
 from lg_lsp.diagnostics.passage import Passage
-from lg_lsp.diagnostics.search import RepairSearch
-from lg_lsp.diagnostics.alternatives import Slips
+from lg_lsp.diagnostics.search import NOT_IN_FRAGMENTS, RepairSearch
 from lg_lsp.engine import Parser, find_dictionary, load_dictionary
-from tools.learning.corpus import read_corpus
+from tools.learning.corpus import FRAGMENTS, read_corpus
 from tools.learning.injection import Injector
 
 SEED = 1
-SENTENCES = 24_000
+SENTENCES = 30_000
+MOST_OF_ONE_SOURCE = 2_500
 # These have so many real slips that they would teach the judge to doubt itself.
 CARELESS = ("linux-doc-6.1", "erlang-doc", "libboost1.74-doc", "buildbot-doc", "python-celery-doc")
+
+
+def _mixture(work: Path) -> list[tuple[str, str]]:
+    """Held-out manuals, with enough general prose for the judge to learn that the context model knows it less well."""
+    chooser = random.Random(SEED)
+    rows = [
+        row for name in ("held-out.tsv", "unseen.tsv") for row in read_corpus(work / name) if row[0] not in CARELESS
+    ]
+    chooser.shuffle(rows)
+    taken = Counter[str]()
+    mixture = []
+    for row in rows:
+        taken[row[0]] += 1
+        if taken[row[0]] <= MOST_OF_ONE_SOURCE:
+            mixture.append(row)
+    chooser.shuffle(mixture)
+    return mixture
 
 
 def passage_of(sentence: str) -> Passage:
     """Inline code loses its backticks and becomes a name, as it does in a document."""
     parts = sentence.split("`")
     ends = [len("".join(parts[: index + 1])) for index in range(len(parts))]
-    return Passage("".join(parts), tuple((start, end) for start, end in zip(ends[::2], ends[1::2], strict=False) if start < end))
+    return Passage(
+        "".join(parts), tuple((start, end) for start, end in zip(ends[::2], ends[1::2], strict=False) if start < end)
+    )
 
 
 def main() -> None:
@@ -40,16 +62,14 @@ def main() -> None:
 
     folder = find_dictionary("en")
     parser, slips = Parser(load_dictionary(folder)), Slips(folder)
-    assert parser.model
-    assessor, injector = Assessor(parser), Injector(slips, parser.model, SEED + args.part)
+    assessor, injector = Assessor(parser), Injector(slips, parser, SEED + args.part)
     search = RepairSearch(assessor, slips)
-    rows = [row for row in read_corpus(args.work / "held-out.tsv") if row[0] not in CARELESS]
-    random.Random(SEED).shuffle(rows)
+    rows = _mixture(args.work)
     with (args.work / f"cases-{args.part}.jsonl").open("w", encoding="utf-8", buffering=1) as output:
         for source, sentence in rows[args.part : args.sentences : args.of]:
-            right = passage_of(sentence)
+            right = replace(passage_of(sentence), fragment=source == FRAGMENTS)
             versions = [("", right)]
-            if slip := injector.corrupt(right):
+            if (slip := injector.corrupt(right)) and not (right.is_partial and slip[0] in NOT_IN_FRAGMENTS):
                 versions.append((slip[0], right.edited(slip[1])))
             for kind, passage in versions:
                 repairs = [

@@ -4,13 +4,14 @@ python -m tools.learning.corpus WORK --treebank en_ewt-ud-train.conllu.gz [--roo
 """
 
 import argparse
+import gzip
 import re
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
 from tools.learning.treebank import read_treebank
-from tools.lexicon.manuals import MANUALS, sentences_in
+from tools.lexicon.manuals import MANUALS, fragments_in, sentences_in, split_paragraph
 
 # Debian package: the pattern of its pages under /usr/share/doc. These come on top of the lexicon's manuals.
 MORE_MANUALS = {
@@ -36,7 +37,15 @@ MORE_MANUALS = {
     "sqlite3-doc": "sqlite3*/**/*.html",
     "twisted-doc": "twisted*/**/*.html",
 }
+FRAGMENTS = "fragments"  # In place of a source's name.
 WORDNET = Path("/usr/share/wordnet")
+# The context model never sees these, so they show the judge how far to trust it on another project or in another genre.
+UNSEEN_MANUALS = {
+    "debian-history": "debian-history/**/*.en.html",
+    "lilypond-doc-html": "lilypond/html/Documentation/[elu]*/*[!.][a-z][a-z].html",
+}
+FORTUNES = ("education", "law", "medicine", "people", "politics", "science", "wisdom", "work")
+WITH_FRAGMENTS = ("python3-doc", "python-django-doc", "postgresql-doc-15", "git-doc")
 HELD_OUT = 12  # One page in so many.
 MOST_SENTENCES = {"anarchism": 30_000, "linux-doc-6.1": 70_000}  # So that no one voice drowns the others.
 
@@ -59,6 +68,25 @@ def _sources(root: Path, treebank: Path) -> Iterator[tuple[str, list[list[str]]]
     yield "wordnet-base", [[example] for example in _wordnet_examples()]
     texts = (sentence.text for sentence in read_treebank(treebank))
     yield "ewt", [[text] for text in texts if re.fullmatch(r"[A-Z][^`@<>*]{20,}[.?!]", text)]
+
+
+def unseen_sentences(root: Path) -> Iterator[tuple[str, str]]:
+    for name, pattern in UNSEEN_MANUALS.items():
+        pages = sorted((root / "usr/share/doc").glob(pattern))
+        yield from ((name, sentence) for page in pages for sentence in sentences_in(page))
+    entries = gzip.decompress((root / "usr/share/dictd/foldoc.dict.dz").read_bytes()).decode(errors="replace")
+    for paragraph in re.sub("[{}]", "", entries).split("\n\n"):
+        # An entry opens with a definition, which is seldom a sentence.
+        yield from (("dict-foldoc", sentence) for sentence in split_paragraph(paragraph)[1:])
+    for name in FORTUNES:
+        for saying in (root / "usr/share/games/fortunes" / name).read_text("latin-1").split("\n%\n"):
+            yield from (("fortunes", sentence) for sentence in split_paragraph(saying.partition("\t--")[0]))
+
+
+def fragments() -> Iterator[tuple[str, str]]:
+    for name in WITH_FRAGMENTS:
+        folder, pattern = MANUALS[name]
+        yield from ((FRAGMENTS, text) for page in sorted(Path(folder).glob(pattern)) for text in fragments_in(page))
 
 
 def main() -> None:
@@ -85,6 +113,8 @@ def main() -> None:
         print(f"{name}: {kept} sentences, {words} words", flush=True)
     for file, lines in zip(("train.tsv", "held-out.tsv"), parts, strict=True):
         (args.work / file).write_text("".join(lines), "utf-8")
+    unseen = dict.fromkeys(f"{name}\t{sentence}\n" for name, sentence in (*unseen_sentences(args.root), *fragments()))
+    (args.work / "unseen.tsv").write_text("".join(unseen), "utf-8")
 
 
 def read_corpus(path: Path) -> list[tuple[str, str]]:

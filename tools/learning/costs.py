@@ -14,7 +14,7 @@ from lg_lsp.engine.context.model import CONTEXT_FILE, Context, ContextModel
 from lg_lsp.engine.context.weigher import COSTS_FILE
 from lg_lsp.engine.context.words import split_words
 from lg_lsp.engine.dictionary.expressions import COST_SCALE
-from tools.learning.corpus import read_corpus
+from tools.learning.corpus import FRAGMENTS, read_corpus
 from tools.learning.counts import Counts, Weights, subscript_of
 from tools.learning.tagger import Examples, read_classes
 from tools.learning.treebank import Tree, read_treebank
@@ -51,7 +51,9 @@ def _count_treebank(trees: list[Tree], parser: Parser, classes: dict[str, list[s
         for token in lattice.tokens:
             tag = tag_of.get((token.start, token.end))
             readings = (
-                each if tag is None or tag in classes.get(each.subscript, [tag]) else each._replace(cost=each.cost + WRONG_TAG)
+                each
+                if tag is None or tag in classes.get(each.subscript, [tag])
+                else each._replace(cost=each.cost + WRONG_TAG)
                 for each in token.readings
             )
             tokens.append(token._replace(readings=tuple(readings)))
@@ -59,11 +61,13 @@ def _count_treebank(trees: list[Tree], parser: Parser, classes: dict[str, list[s
             counts.add(linkage, lattice)
 
 
-def _count_corpus(texts: list[str], parser: Parser, classes: dict[str, list[str]], counts: Counts, examples: Examples) -> None:
+def _count_corpus(
+    texts: list[str], fragment: bool, parser: Parser, classes: dict[str, list[str]], counts: Counts, examples: Examples
+) -> None:
     parsed = 0
     for text in texts:
         try:
-            lattice, context = parser.tokenizer.tokenize(text), parser.context(text)
+            lattice, context = parser.tokenizer.tokenize(text, (), fragment), parser.context(text, (), fragment)
         except InputError:
             continue
         assert parser.weigher and context
@@ -90,6 +94,7 @@ def main() -> None:
     trees = list(read_treebank(args.treebank))
     texts = [text for _, text in read_corpus(args.work / "train.tsv") if text.count(" ") < LONGEST]
     chooser = random.Random(SEED)
+    fragments = [text for source, text in read_corpus(args.work / "unseen.tsv") if source == FRAGMENTS]
     examples = _treebank_examples(trees, ContextModel(folder / CONTEXT_FILE), tags)
     from_treebank = len(examples)
 
@@ -102,7 +107,8 @@ def main() -> None:
     for number, size in enumerate(args.rounds, 1):
         parser, counts = Parser(dictionary), Counts(classes)
         examples.truncate(from_treebank)
-        _count_corpus(chooser.sample(texts, size), parser, classes, counts, examples)
+        _count_corpus(chooser.sample(texts, size), False, parser, classes, counts, examples)
+        _count_corpus(chooser.sample(fragments, size // 8), True, parser, classes, counts, examples)
         if number == len(args.rounds):
             usable = [tree for tree in trees if 4 < len(tree.nodes) < LONGEST]
             _count_treebank(chooser.sample(usable, min(TREES, size // 4)), parser, classes, counts)

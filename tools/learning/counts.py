@@ -79,8 +79,14 @@ class Counts:
             "tag_weight": weights.tag,
             "unseen_step": _scaled(weights.step * UNSEEN_STEP) if kinds else 0,
         }
-        rows = {"steps": self._steps(kinds, numbers, weights.step), "habits": habits, "links": self._links(numbers, weights)}
-        return header, {name: ("i", array("i", [x for row in sorted(table) for x in row]).tobytes()) for name, table in rows.items()}
+        rows = {
+            "steps": self._steps(kinds, numbers, weights.step),
+            "habits": habits,
+            "links": self._links(numbers, weights),
+        }
+        return header, {
+            name: ("i", array("i", [x for row in sorted(table) for x in row]).tobytes()) for name, table in rows.items()
+        }
 
     def _steps(self, kinds: list[str], numbers: dict[str, int], weight: float) -> list[tuple[int, ...]]:
         """Witten-Bell: a step is smoothed towards the kind's use of that connector after any other."""

@@ -4,16 +4,16 @@ import math
 import random
 from collections.abc import Iterator
 
-from lg_lsp.diagnostics.passage import Edit, Passage
-from lg_lsp.diagnostics.proposals import Proposal
-from lg_lsp.diagnostics.repair import edit_for
 from lg_lsp.diagnostics.alternatives import Slips
-from lg_lsp.engine.context.model import ContextModel
+from lg_lsp.diagnostics.passage import Edit, Passage
+from lg_lsp.diagnostics.proposals import Proposal, is_graded
+from lg_lsp.diagnostics.repair import edit_for
+from lg_lsp.engine import Parser
 from lg_lsp.engine.context.words import plain
 
 RATES = {
-    "number": 22,
-    "form": 10,
+    "number": 26,
+    "form": 11,
     "missing": 21,
     "confusable": 16,
     "neighbour": 8,
@@ -28,20 +28,32 @@ RATES = {
     "reflexive": 1,
     "case": 1,
     "degree": 1,
+    "doubled": 0.4,
 }
 # A word left over from rewording is mostly beside one of its own sort.
-_SORTS = [sort.split() for sort in ("the a an this that its your", "is are be has have will can does", "to of in for on with as at by from", "it we you")]
+_SORTS = [
+    sort.split()
+    for sort in (
+        "the a an this that its your",
+        "is are be has have will can does",
+        "to of in for on with as at by from",
+        "it we you",
+    )
+]
 
 
 class Injector:
-    def __init__(self, slips: Slips, model: ContextModel, seed: int) -> None:
-        self._slips, self._model = slips, model
+    def __init__(self, slips: Slips, parser: Parser, seed: int) -> None:
+        assert parser.model
+        self._slips, self._model, self._dictionary = slips, parser.model, parser.dictionary
         self._random = random.Random(seed)
         self._made = dict.fromkeys(RATES, 0)
 
     def corrupt(self, passage: Passage) -> tuple[str, Edit] | None:
         """The kind of a slip and its edit. The kind is the one furthest behind its rate that the sentence allows."""
-        words = [plain(piece.text).lower() if index == 0 else plain(piece.text) for index, piece in enumerate(passage.pieces)]
+        words = [
+            plain(piece.text).lower() if index == 0 else plain(piece.text) for index, piece in enumerate(passage.pieces)
+        ]
         words = [word if word.islower() and word.replace("'", "").isalpha() else "" for word in words]
         choices: dict[str, list[Proposal]] = {}
         for slip in (*self._substitutions(words), *self._rearrangements(words, passage)):
@@ -74,6 +86,8 @@ class Injector:
             if word:
                 yield Proposal(index, index, (word,), "repeated", 0 if word in slips.extra else 2, 0)
                 yield Proposal(index, index, (self._random.choice(words) or word,), "unlinked", 0, 0)
+            if word.endswith(("er", "est")) and is_graded(self._dictionary, word):
+                yield Proposal(index, index, ("more" if word.endswith("er") else "most",), "doubled", 0, 0)
             if word and before and index > 1 and word != before and (word in slips.extra or before in slips.extra):
                 yield Proposal(index - 1, index + 1, (word, before), "swapped", 0, 0)
             alike = [other for sort in _SORTS if word in sort or before in sort for other in sort]

@@ -55,7 +55,9 @@ def _train_one(cases: Cases, inputs: Floats, rng: np.random.Generator) -> Weight
         "outputs": (0.3 * rng.standard_normal(UNITS)).astype("f"),
     }
     optimizer = Adam(weights)
-    batches = [batch for _ in range(EPOCHS) for batch in np.array_split(rng.permutation(len(inputs)), 1 + len(inputs) // BATCH)]
+    batches = [
+        batch for _ in range(EPOCHS) for batch in np.array_split(rng.permutation(len(inputs)), 1 + len(inputs) // BATCH)
+    ]
     for step, batch in enumerate(batches):
         present, right = cases.present[batch], cases.right[batch]
         rows = inputs[batch][present]
@@ -101,20 +103,32 @@ def report(weights: Weights, cases: list[Case], names: list[str]) -> None:
     for share in (0.01, 0.02, 0.04):
         threshold = np.quantile(top[slips == ""], 1 - share)
         hits = fixed & (top > threshold)
-        print(f"{share:.0%} of clean sentences score over {threshold:.2f}, where {hits[slips != ''].mean():.1%} of slips are fixed")
+        print(f"{share:.0%} false alarms: threshold {threshold:.2f}, {hits[slips != ''].mean():.1%} of slips fixed")
     for kind in sorted(set(slips) - {""}):
-        print(f"  {kind}: {table.right[slips == kind].any(1).mean():.0%} proposed, {hits[slips == kind].mean():.0%} fixed")
+        print(
+            f"  {kind}: {table.right[slips == kind].any(1).mean():.0%} proposed, {hits[slips == kind].mean():.0%} fixed"
+        )
 
 
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     arguments.add_argument("work", type=Path)
-    arguments.add_argument("--without", nargs="+", default=[], metavar="WORD", help="report without such evidence; write nothing")
+    arguments.add_argument(
+        "--without", nargs="+", default=[], metavar="WORD", help="report without such evidence; write nothing"
+    )
     args = arguments.parse_args()
 
-    cases = [json.loads(line) for path in sorted(args.work.glob("cases-*.jsonl")) for line in path.read_text("utf-8").splitlines()]
-    uses = Counter(name for case in cases for repair in case["repairs"] for name, value in repair["evidence"].items() if value)
-    names = sorted(name for name, count in uses.items() if count >= LEAST_USES and not any(word in name for word in args.without))
+    cases = [
+        json.loads(line)
+        for path in sorted(args.work.glob("cases-*.jsonl"))
+        for line in path.read_text("utf-8").splitlines()
+    ]
+    uses = Counter(
+        name for case in cases for repair in case["repairs"] for name, value in repair["evidence"].items() if value
+    )
+    names = sorted(
+        name for name, count in uses.items() if count >= LEAST_USES and not any(word in name for word in args.without)
+    )
     unseen = [zlib.crc32(case["right"].encode()) % 5 == 0 for case in cases]
     # A slip whose repair was not proposed says nothing about the repairs that were.
     usable = [any(repair["right"] or not case["slip"] for repair in case["repairs"]) for case in cases]

@@ -94,7 +94,7 @@ class Pass:
         gradients["input"] = _flat(self._inputs).transpose(0, 2, 1) @ flat
         gradients["gate_bias"] = flat.sum(1, keepdims=True)
         inputs = (flat @ weights["input"].transpose(0, 2, 1)).reshape(self._inputs.shape)
-        vectors = np.zeros((inputs.shape[1] + 1, *inputs.shape[2:]), np.float32)
+        vectors = np.zeros((len(inputs[0]) + 1, *inputs[0, 0].shape), np.float32)
         vectors[:-1] += inputs[0]
         vectors[:0:-1] += inputs[1]
         return vectors

@@ -42,7 +42,9 @@ class Examples:
         right = (np.array(self._right)[:, None] >> np.arange(len(self._numbers)) & 1).astype(bool)
         weights = {"matrix": np.zeros((inputs.shape[1], right.shape[1]), "f"), "bias": np.zeros(right.shape[1], "f")}
         rng, optimizer = np.random.default_rng(seed), Adam(weights)
-        batches = [batch for _ in range(EPOCHS) for batch in np.array_split(rng.permutation(len(self)), len(self) // BATCH)]
+        batches = [
+            batch for _ in range(EPOCHS) for batch in np.array_split(rng.permutation(len(self)), len(self) // BATCH)
+        ]
         correct = []
         for step, batch in enumerate(batches):
             features = inputs[batch].astype("f") / 1024
@@ -53,5 +55,8 @@ class Examples:
             errors = (shares / shares.sum(1, keepdims=True) - wanted / wanted.sum(1, keepdims=True)) / len(batch)
             gradients = {"matrix": features.T @ errors + DECAY * weights["matrix"], "bias": errors.sum(0)}
             optimizer.update(gradients, RATE * 2 * (1 - step / len(batches)))
-        print(f"tagger: {len(self)} words, {np.mean(correct[-len(batches) // EPOCHS :]):.1%} right in training", flush=True)
+        print(
+            f"tagger: {len(self)} words, {np.mean(correct[-len(batches) // EPOCHS :]):.1%} right in training",
+            flush=True,
+        )
         return {"tagger": fixed_point(weights["matrix"].T), "tag_biases": fixed_point(weights["bias"])}

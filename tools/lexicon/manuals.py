@@ -23,6 +23,9 @@ MANUALS = {
 
 _PARAGRAPH = re.compile(r'<p>(.*?)</p>|<div class="para">(.*?)</div>', re.DOTALL)
 _CODE = re.compile(r"<(code|tt|kbd|samp|var)\b[^>]*>(.*?)</\1>", re.DOTALL)
+_FRAGMENT = re.compile(r"<(h[1-5]|li><p|td><p|td)\b[^>]*>([^\n]*?)</(?:h[1-5]|p|td)>")
+_SECTION_NUMBER = re.compile(r"^[A-Z]?[\d.]+ ")
+_BARE_PROSE = re.compile(r"[A-Za-z][A-Za-z ,'’-]+[A-Za-z]")
 _TAG = re.compile(r"<[^>]*>")
 _POD_CODE = re.compile(r"[CFL]<<+ (.*?) >>+|[CFL]<([^<>]*)>")
 _POD_STYLE = re.compile(r"[BIS]<([^<>]*)>")
@@ -44,9 +47,20 @@ def sentences_in(page: Path) -> list[str]:
     """The sentences of one page."""
     text = page.read_text(encoding="utf-8", errors="replace")
     paragraphs = _pod_paragraphs(text) if page.suffix == ".pod" else _html_paragraphs(text)
-    return [
-        part for paragraph in paragraphs for part in _SENTENCE_END.split(" ".join(paragraph.split())) if _is_prose(part)
-    ]
+    return [sentence for paragraph in paragraphs for sentence in split_paragraph(paragraph)]
+
+
+def fragments_in(page: Path) -> list[str]:
+    """The headings, list items and table cells of one HTML page that do not end as sentences do."""
+    found = (match[2] for match in _FRAGMENT.finditer(page.read_text(encoding="utf-8", errors="replace")))
+    texts = (" ".join(html.unescape(_TAG.sub("", _CODE.sub(r"`\2`", text))).strip("¶#").split()) for text in found)
+    texts = (_SECTION_NUMBER.sub("", text) for text in texts)
+    return [text for text in texts if _BARE_PROSE.fullmatch(_SPAN.sub("X", text)) and 1 <= text.count(" ") < 20]
+
+
+def split_paragraph(paragraph: str) -> list[str]:
+    """The sentences of a paragraph that are plain prose."""
+    return list(filter(_is_prose, _SENTENCE_END.split(" ".join(paragraph.split()))))
 
 
 def _html_paragraphs(page: str) -> Iterator[str]:

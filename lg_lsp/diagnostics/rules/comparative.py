@@ -17,10 +17,14 @@ CODE = "comparative"
 def explain(repair: Repair) -> Explanation | None:
     word = Role.changed(repair)
     if repair.kind == "degree" and word and (than := word.right("M[V]?t")):
-        return Explanation(f'"{than.text}" follows a comparative, but "{repair.typed}" is none.', (than.place("The comparison."),))
+        return Explanation(
+            f'"{than.text}" follows a comparative, but "{repair.typed}" is none.', (than.place("The comparison."),)
+        )
     if repair.kind == "degree":
         return Explanation(f'"{repair.typed}" has the wrong degree here. Did you mean "{repair.meant}"?')
-    if repair.kind == "extra" and repair.typed.lower() in ("more", "most") and word and word.subclass in ("c", "s"):
-        degree = "comparative" if word.subclass == "c" else "superlative"
-        return Explanation(f'"{word.text}" is already {degree}, so it takes no "{repair.typed}".', (word.place(f"The {degree}."),))
+    if repair.kind == "doubled" and word:
+        degree = "superlative" if word.subclass == "s" else "comparative"
+        return Explanation(
+            f'"{word.text}" is already {degree}, so it takes no "{repair.typed}".', (word.place(f"The {degree}."),)
+        )
     return None

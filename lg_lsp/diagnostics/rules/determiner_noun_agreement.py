@@ -25,7 +25,13 @@ def explain(repair: Repair) -> Explanation | None:
     if word is None or repair.kind != "number":
         return None
     if word.word_class in ("dt", "q") and (noun := word.right("D(?![A-Z])|A(?![A-Z])")):
-        number = "plural" if word.right("Dmc|Ap") else "uncountable" if word.right("Dmu") and noun.subclass == "u" else "singular"
+        number = (
+            "plural"
+            if word.right("Dmc|Ap")
+            else "uncountable"
+            if word.right("Dmu") and noun.subclass == "u"
+            else "singular"
+        )
         message = f'"{noun.phrase}" is {number}, so it takes "{repair.meant.lower()}", not "{repair.typed}".'
         return Explanation(message, (noun.place("The noun."),))
     if word.word_class not in ("n", "p"):

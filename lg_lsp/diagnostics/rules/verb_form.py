@@ -34,7 +34,9 @@ def explain(repair: Repair) -> Explanation | None:
         return Explanation(message, (governor.place("The word that decides the form."),))
     conjunction = word.left("VJ")
     if earlier := conjunction and conjunction.left("VJ"):
-        return Explanation(f'To match "{earlier.text}", "{repair.typed}" should be {form}.', (earlier.place("The first verb."),))
+        return Explanation(
+            f'To match "{earlier.text}", "{repair.typed}" should be {form}.', (earlier.place("The first verb."),)
+        )
     if subject := word.subject():
         message = f'As the verb of "{subject.phrase}", "{repair.typed}" should be "{repair.meant}".'
         return Explanation(message, (subject.place("The subject."),))

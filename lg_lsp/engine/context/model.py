@@ -25,7 +25,11 @@ class ContextModel:
         self._words = tables["words"].decode().split("\n")  # Sorted.
         self._numbers = array("H", tables["numbers"])
         self._frequencies = array("h", tables["frequencies"])
-        self.common = [NOTHING, *range(self._first_word, self._first_word + COMMON_WORDS), *map(self._symbol, (NAME_MARK, "Name"))]
+        self.common = [
+            NOTHING,
+            *range(self._first_word, self._first_word + COMMON_WORDS),
+            *map(self._symbol, (NAME_MARK, "Name")),
+        ]
         self.symbol = lru_cache(maxsize=30_000)(self._symbol)
 
     def _number(self, word: str) -> int | None:
@@ -50,7 +54,9 @@ class ContextModel:
 class Context:
     """A sentence as the model reads it. Gap n is before piece n. In a `title`, any capital may be just a capital."""
 
-    def __init__(self, model: ContextModel, pieces: Sequence[Piece], title: bool = False, similar: "Context | None" = None) -> None:
+    def __init__(
+        self, model: ContextModel, pieces: Sequence[Piece], title: bool = False, similar: "Context | None" = None
+    ) -> None:
         self.model = model
         self.pieces = pieces
         self.opening = [title or index == 0 or pieces[index - 1].text in OPENERS for index in range(len(pieces))]

@@ -67,7 +67,9 @@ class Weigher:
             tokens.append(_new(Token, (left, right, plan.readings if index is None else readings, start, end)))
         return Lattice(lattice.text, tuple(tokens))
 
-    def weigh_instead(self, readings: tuple[Reading, ...], context: Context, index: int, beam: float) -> tuple[Reading, ...]:
+    def weigh_instead(
+        self, readings: tuple[Reading, ...], context: Context, index: int, beam: float
+    ) -> tuple[Reading, ...]:
         """The readings of another word, as if it stood in the place of one piece."""
         plan = self._plan(readings)
         if not plan.tags:
@@ -78,11 +80,16 @@ class Weigher:
         costs = context.run.class_costs(index, symbol, plan.tags, plan.groups)
         scale = self._tag_weight * 100
         # Rounding keeps the last bits of a machine's exp and log out of the order of linkages.
-        return tuple([
-            _new(Reading, (each[0], each[1], each[2] + round(min(cost, MAX_CLASS_COST) * scale) * _HUNDREDTH, *each[3:]))
-            for each, cost in zip(plan.readings, costs, strict=True)
-            if cost <= beam
-        ])
+        return tuple(
+            [
+                _new(
+                    Reading,
+                    (each[0], each[1], each[2] + round(min(cost, MAX_CLASS_COST) * scale) * _HUNDREDTH, *each[3:]),
+                )
+                for each, cost in zip(plan.readings, costs, strict=True)
+                if cost <= beam
+            ]
+        )
 
     def _make_plan(self, readings: tuple[Reading, ...]) -> _Plan:
         groups = [() if each.source == "idiom" else tuple(self._tags.get(each.subscript, ())) for each in readings]

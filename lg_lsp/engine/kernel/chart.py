@@ -56,7 +56,9 @@ MEMORY_STEPS = cython.declare(cython.int, 24)
 Anchor = cython.struct(nearest=cython.int, farthest=cython.int, row=cython.int, next_head=cython.int, offset=cython.int)
 # The other sides that go with a head. Heads share a row if they are in the same blocks at the same costs; `parent`
 # is the row of all those blocks but the last. Its picks are worked out when first needed.
-Row = cython.struct(parent=cython.int, block=cython.int, cost=cython.int, learned=cython.int, first=cython.int, last=cython.int)
+Row = cython.struct(
+    parent=cython.int, block=cython.int, cost=cython.int, learned=cython.int, first=cython.int, last=cython.int
+)
 # A link that a tail can make, with all that lies beneath it.
 Arc = cython.struct(word=cython.int, head=cython.int, item=cython.int, next=cython.int)
 # A tail's arcs so far, nearest first, and the next word to try.

@@ -91,7 +91,9 @@ def extract(sheet: Sheet, lattice: Any, names: list[str], fault: tuple[str, str,
             cost: cython.int = costs[at] + pick.written + sheet.readings[pick.reading].cost
             for side in range(2):
                 tail: cython.int = heads[2 * at + side]
-                cost += side_cost(sheet, pick.reading, sheet.words[index].first_tail + side if tail == NOTHING else tail, side)
+                cost += side_cost(
+                    sheet, pick.reading, sheet.words[index].first_tail + side if tail == NOTHING else tail, side
+                )
             total += cost
             words.append(linked_word(text, token, reading, disjuncts[at], cost / COST_SCALE, pick.written / COST_SCALE))
 
@@ -103,7 +105,7 @@ def extract(sheet: Sheet, lattice: Any, names: list[str], fault: tuple[str, str,
 
 
 def null_word(sentence: str, token: Any) -> Any:
-    source = token.readings[0].source if token.readings else "unknown"
+    source: Any = token.readings[0].source if token.readings else "unknown"
     text = token.readings[0].form if source == "wall" else sentence[token.start : token.end]
     return linkage.Word(text, text, token.start, token.end, source)
 

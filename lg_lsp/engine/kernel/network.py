@@ -225,7 +225,9 @@ class Run:
             if not 0 <= tag < network.tags:
                 raise IndexError(tag)
             row: cython.pointer[int16_t] = network.tagger.data() + tag * (network.hidden + network.embedding)
-            score: int32_t = dot(row, self.units.data(), network.hidden) + dot(row + network.hidden, word, network.embedding)
+            score: int32_t = dot(row, self.units.data(), network.hidden) + dot(
+                row + network.hidden, word, network.embedding
+            )
             shares.push_back(exp(max(-200.0, min(200.0, (score + network.tag_biases[tag] * ONE) / _NAT))))
             total += shares.back()
         costs = []
@@ -240,7 +242,9 @@ class Run:
         """What the tagger sees, for training it."""
         network: Network = self.network
         self.take(first, last)
-        word: cython.p_char = cython.cast(cython.p_char, network.reading.data() + network.check(symbol) * network.embedding)
+        word: cython.p_char = cython.cast(
+            cython.p_char, network.reading.data() + network.check(symbol) * network.embedding
+        )
         return cython.cast(cython.p_char, self.units.data())[: 2 * network.hidden] + word[: 2 * network.embedding]
 
     @cython.cfunc
@@ -283,7 +287,9 @@ class Run:
             products: vector[int32_t]
             unit: cython.int
             products.resize(self.network.embedding)
-            multiply(self.network.output.data(), products.size(), self.network.hidden, self.units.data(), products.data())
+            multiply(
+                self.network.output.data(), products.size(), self.network.hidden, self.units.data(), products.data()
+            )
             for unit in range(self.network.embedding):
                 self.context[unit] = narrow((products[unit] + 512) >> 10)
             self.predicted = True

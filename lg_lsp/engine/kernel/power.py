@@ -30,7 +30,6 @@ from cython.cimports.lg_lsp.engine.kernel.support import NOTHING, highest_bit, l
 from cython.cimports.libc.stdint import uint64_t
 from cython.cimports.libcpp.vector import vector
 
-
 # Where other words' links leave a word free to link, with any list and with a list of one plain connector, and
 # whether one of them is sure to link to it.
 Fence = cython.struct(places=uint64_t, lone_places=uint64_t, linked=cython.bint)

@@ -1,0 +1,173 @@
+"""Each rule's documented examples, and more of the same kind. [Brackets] mark where a finding must be."""
+
+import pytest
+
+from lg_lsp.diagnostics import RULES, Examiner, Preferences
+from lg_lsp.engine import load_dictionary
+
+EXAMPLES = [(rule.code, wrong, right) for rule in RULES.values() for wrong, right in rule.examples]
+# These say where a sentence breaks, and need not know how to mend it.
+WITHOUT_FIX = ("post-processing", "unlinked-word")
+
+
+@pytest.fixture(scope="module")
+def examiner(english):
+    return Examiner(english)
+
+
+def findings(examiner, text, **options):
+    return examiner.examine(text, **options).findings
+
+
+def warnings(examiner, text, **options):
+    return [finding for finding in findings(examiner, text, **options) if finding.severity == "warning"]
+
+
+def fixed(text, finding):
+    return text[: finding.start] + finding.fixes[0] + text[finding.end :]
+
+
+def marked(text, found):
+    for finding in reversed(found):
+        text = f"{text[: finding.start]}[{text[finding.start : finding.end]}]{text[finding.end :]}"
+    return text
+
+
+@pytest.mark.parametrize(("code", "wrong", "right"), EXAMPLES)
+def test_documented_example(examiner, code, wrong, right):
+    (finding,) = findings(examiner, wrong)
+    assert finding.code == code
+    assert finding.start < finding.end
+    if finding.fixes or code not in WITHOUT_FIX:
+        assert fixed(wrong, finding) == right
+    assert findings(examiner, right) == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "related"),
+    [
+        ("The cables behind the desk [is] broken.", 'The subject "cables" is plural, but "is" is singular.', "cables"),
+        ("We test the hooks that [runs] first.", 'The subject "hooks" is plural, but "runs" is singular.', "hooks"),
+        ("There [was] two errors in the log.", 'The subject "errors" is plural, but "was" is singular.', "errors"),
+        ("Delete [this] two files.", '"files" is plural, so it takes "these", not "this".', "files"),
+        ("It has many [option].", '"many" needs a plural noun, but "option" is not plural.', "many"),
+        ("You can [uses] the tool.", 'After "can", "uses" should be the base form "use".', "can"),
+    ],
+)
+def test_the_linkage_writes_the_message(examiner, text, message, related):
+    plain = text.replace("[", "").replace("]", "")
+    (finding,) = warnings(examiner, plain)
+    assert marked(plain, [finding]) == text
+    assert finding.message == message
+    assert [plain[other.start : other.end] for other in finding.related] == [related]
+
+
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [
+        (
+            "The files [is] large, so the server must [splits] them.",
+            "The files are large, so the server must split them.",
+        ),
+        ("Each [paramter] [are] checked by [a] external tool.", "Each parameter is checked by an external tool."),
+    ],
+)
+def test_each_slip_of_a_sentence_is_found_and_the_fixes_converge(examiner, text, right):
+    plain = text.replace("[", "").replace("]", "")
+    found = warnings(examiner, plain)
+    assert marked(plain, found) == text
+    while found:
+        plain, before = fixed(plain, found[-1]), len(found)
+        found = warnings(examiner, plain)
+        assert len(found) == before - 1
+    assert plain == right
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        ("Its important to close the file.", "It's important to close the file."),
+        ("The tool doesn’t know that its empty.", "The tool doesn’t know that it’s empty."),
+        ("The the server reads the file.", "The server reads the file."),
+    ],
+)
+def test_fixes_keep_capitals_and_apostrophes(examiner, wrong, right):
+    (finding,) = warnings(examiner, wrong)
+    assert fixed(wrong, finding) == right
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The disk had had no errors until then.",
+        "We know that that option is slow.",
+        "The list of plugins is sorted by name.",
+        "A number of tests are skipped on Windows.",
+        "Each of the workers has its own queue.",
+        "Returns the number of bytes written.",
+        "If in doubt, leave the default as is.",
+        "The data are stored as they arrive.",
+        "The options that the parser accepts depend on the mode.",
+        "Log in to the server and set up the database.",
+        "We recommend that the file be kept private.",
+        "What you get is a list of names.",
+    ],
+)
+def test_silence(examiner, text):
+    assert warnings(examiner, text) == []
+
+
+@pytest.mark.parametrize("text", ["Installing from source", "Known Issues", "Path to config file", "Build options"])
+def test_fragments_may_leave_words_out(examiner, text):
+    assert findings(examiner, text, fragment=True) == ()
+
+
+def test_fragments_still_agree(examiner):
+    (finding,) = warnings(examiner, "Why these files is large", fragment=True)
+    assert finding.fixes[0] == "are"
+
+
+def test_no_repair_touches_a_name(examiner):
+    assert warnings(examiner, "Call the the to stop.", names=[(5, 12)]) == []
+
+
+def test_a_jumble_gets_one_hint_at_most(examiner):
+    found = findings(examiner, "Whether of because unless server whom the although.")
+    assert found
+    assert sum(finding.severity == "hint" for finding in found) <= 1
+
+
+def test_a_sentence_past_the_budget_is_reported_as_unchecked(examiner):
+    text = " ".join(["set test and run, that or with"] * 40)
+    assert [(each.code, each.severity) for each in findings(examiner, text) if each.severity == "hint"] == [
+        ("unchecked-sentence", "hint")
+    ]
+
+
+def test_sensitivity_decides_whether_a_comma_splice_is_a_warning(english):
+    text = RULES["comma-splice"].examples[0][0]
+    severities = [
+        findings(Examiner(english, Preferences(sensitivity=level)), text)[0].severity for level in ("low", "high")
+    ]
+    assert severities == ["hint", "warning"]
+
+
+def test_a_word_with_a_class_parses_as_that_class(english):
+    taught = Examiner(english, Preferences(words=(("frobnicate", "verb"), ("kubelet", "noun"))))
+    linkage = taught.examine("The kubelets frobnicated it.").linkage
+    assert [(word.entry[:13], word.source) for word in linkage.words[2:4]] == [
+        ("kubelets.p", "dictionary"),
+        ("frobnicated.d", "dictionary"),
+    ]
+    assert english.lookup("kubelet") == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [("the fan [the] cools the rack.", "unlinked-word"), ("there [cools] the rack.", "post-processing")],
+)
+def test_another_dictionary_still_gives_null_links_and_violations(tiny, text, code):
+    plain = text.replace("[", "").replace("]", "")
+    found = findings(Examiner(load_dictionary(tiny)), plain)
+    assert marked(plain, found) == text
+    assert (found[0].code, found[0].severity) == (code, "hint")

@@ -1,0 +1,75 @@
+"""The context model and the learned costs of the bundled dictionary."""
+
+import shutil
+from itertools import islice
+
+import pytest
+
+from lg_lsp.engine import DictionaryError, ParseOptions, Parser, load_dictionary
+from lg_lsp.engine.context.bundle import read_bundle
+from lg_lsp.engine.context.model import CONTEXT_FILE, Context
+from lg_lsp.engine.context.weigher import COSTS_FILE
+from lg_lsp.engine.context.words import split_words
+
+
+@pytest.fixture(scope="module")
+def parser(english):
+    return Parser(english)
+
+
+def shape(linkage):
+    return tuple((word.entry, word.disjunct) for word in linkage.words), linkage.links
+
+
+@pytest.mark.parametrize(
+    "text", ["The test runs in a loop.", "Set the limit, of course, before you start.", "The the server stops it."]
+)
+def test_they_reorder_the_linkages_and_change_nothing_else(parser, english, text):
+    options = ParseOptions(limit=10**6)
+    learned = list(parser.parse(text, options).linkages())
+    written = list(Parser(english, learned=False).parse(text, options).linkages())
+    assert len(learned) > 1
+    assert sorted(map(shape, learned)) == sorted(map(shape, written))
+    assert [each.cost for each in learned] == sorted(each.cost for each in learned)
+    for linkage in islice(learned, 20):
+        assert linkage.cost == pytest.approx(sum(word.cost for word in linkage.words))
+
+
+@pytest.mark.parametrize(
+    ("text", "entry"),
+    [("The function returns values.", "returns.z"), ("The tax returns are late.", "returns.p")],
+)
+def test_the_context_chooses_the_word_class(parser, text, entry):
+    assert entry in [word.entry.partition("-")[0] for word in parser.parse(text).best.words]
+
+
+def test_the_model_prefers_the_word_that_belongs(parser):
+    context = parser.context("It reads the names form a file.")
+    assert context.odds(4, 5, ["from"]) > 3
+    assert context.odds(4, 5, ["form"]) == 0
+    assert context.odds(5, 5, ["the"]) < -3
+
+
+def test_reusing_a_similar_sentence_changes_no_score(parser):
+    first = parser.context("The server can used the old file.")
+    for text in ("The server can be used the old file.", "A server can used the old file.", "The file."):
+        pieces = split_words(text, range(len(text) + 1))
+        fresh, reused = Context(parser.model, pieces), Context(parser.model, pieces, similar=first)
+        assert [fresh.fit(at, at + 1) for at in range(len(pieces))] == [
+            reused.fit(at, at + 1) for at in range(len(pieces))
+        ]
+
+
+def test_the_costs_know_every_word_class_of_the_grammar(english):
+    header, _ = read_bundle(english.folder / COSTS_FILE)
+    used = {subscript for word, subscript in english.words() if subscript and "WALL" not in word}
+    assert used <= header["tags"].keys(), "learn the costs again: see docs/learning.md"
+
+
+def test_a_damaged_model_is_named(english, tiny, tmp_path):
+    folder = shutil.copytree(tiny, tmp_path / "copy")
+    shutil.copytree(english.folder / "learned", folder / "learned")
+    data = (folder / CONTEXT_FILE).read_bytes()
+    (folder / CONTEXT_FILE).write_bytes(data[:-100])
+    with pytest.raises(DictionaryError, match=r"context\.bin: the file is damaged"):
+        Parser(load_dictionary(folder))
