@@ -37,13 +37,14 @@ class Slips:
         self.missing: dict[str, float] = {}
         self.extra: dict[str, float] = {}
         self.doubled: dict[str, float] = {}  # Extra only before a comparative or a superlative.
+        self.twice: dict[str, float] = {}  # Words that good English may have twice in a row.
         self.written: dict[str, list[Slip]] = {}
         path = folder / WRITTEN_FILE
         for number, line in enumerate(_lines(path), 1):
             if line.strip() and not line.startswith("#"):
                 try:
                     kind, cost, words = line.split("\t")
-                    self._add(KINDS[KINDS.index(kind)], float(cost), words.split())
+                    self._add(kind, float(cost), words.split())
                 except ValueError as error:
                     raise DictionaryError(
                         "expected a known kind, a cost and words, between tabs", path, number
@@ -52,9 +53,11 @@ class Slips:
         self.instead_of = lru_cache(maxsize=20_000)(self._instead_of)
 
     def _add(self, kind: str, cost: float, words: list[str]) -> None:
-        alone = {"missing": self.missing, "extra": self.extra, "doubled": self.doubled}
+        alone = {"missing": self.missing, "extra": self.extra, "doubled": self.doubled, "twice": self.twice}
         if kind in alone:
             alone[kind].update(dict.fromkeys(words, cost))
+        elif kind not in KINDS:
+            raise ValueError(kind)
         else:
             for typed, meant in permutations((word.replace("_", " ") for word in words), 2):
                 self.written.setdefault(typed.lower(), []).append(Slip(meant, kind, cost))

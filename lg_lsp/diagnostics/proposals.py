@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from lg_lsp.diagnostics.alternatives import Slip, Slips
@@ -61,7 +62,7 @@ class Proposer:
         best = sorted((each for each in found if each.promise > floor), key=lambda each: -each.promise)
         chosen = {each[:3]: each for each in reversed(best[:MOST_PROPOSALS])}
         if in_doubt:
-            chosen |= {each[:3]: each for each in self._by_parser(sentence, substitutions)}
+            chosen |= {each[:3]: each for each in islice(self._by_parser(sentence, substitutions), MOST_PROPOSALS + 1)}
         return sorted(chosen.values(), key=lambda each: -each.promise)
 
     def _list_choices(self, word: str) -> tuple[list[Slip], list[int]]:
@@ -90,9 +91,9 @@ class Proposer:
         assert context
         unlinked = {linkage.words[index].start for index in linkage.nulls} if linkage and sentence.faults == 1 else ()
         for index, word in enumerate(words):
-            if word and index and word == words[index - 1]:
+            if word and index and word == words[index - 1] and word not in self._slips.twice:
                 kind, cost = "repeated", REPEAT_COST
-            elif word in words[index + 1 : index + 2]:
+            elif word in words[index + 1 : index + 2] or (word in self._slips.twice and word not in self._slips.extra):
                 continue
             elif word in self._slips.extra:
                 kind, cost = "extra", self._slips.extra[word]
@@ -135,16 +136,18 @@ class Proposer:
         for token in lattice.tokens:
             readings = list(token.readings)
             for word, each in offers.get((token.start, token.end), {}).items():
-                price = round((0.5 + max(0.0, -0.35 * each.promise)) * 100) * (COST_SCALE // 100)
+                price = round((1.5 + max(0.0, -0.35 * each.promise)) * 100) * (COST_SCALE // 100)
                 weighed = self._weigher.weigh_instead(tuple(splitter.listed(word)), context, each.first, BEAM / 2)
                 readings += (reading._replace(cost=reading.cost + price) for reading in weighed)
             tokens.append(token._replace(readings=tuple(readings)))
         best = self._parser.parse(replace(lattice, tokens=tuple(tokens)), QUICK).best
-        taken = (
-            offers.get((word.start, word.end), {}).get(word.entry.rpartition(".")[0])
-            for word in (best.words if best else ())
-        )
-        yield from [each._replace(by_parser=True) for each in taken if each][:MOST_PROPOSALS]
+        for word in best.words if best else ():
+            offered = offers.get((word.start, word.end), {})
+            if taken := offered.get(word.entry.rpartition(".")[0]):
+                # The parser cannot tell "is" from "was", but a slip of number is the likelier.
+                yield from (
+                    each._replace(by_parser=True) for each in offered.values() if each is taken or each.kind == "number"
+                )
 
 
 def is_graded(dictionary: Dictionary, word: str) -> bool:

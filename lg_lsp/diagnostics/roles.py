@@ -69,6 +69,11 @@ class Role:
             return verb and verb.right("O(?![A-Z])")
         return self.left("S[XW]?(?![A-Z])") or self.right("SX?I")
 
+    def numbered(self) -> "Role | None":
+        """The noun that a determiner goes with, past any modifier that relays the link."""
+        noun = self.right("D(?![A-Z])|A(?![A-Z])")
+        return noun and (noun.numbered() if noun.word_class != "ps" and noun.right("D(?![A-Z])") else noun)
+
     @property
     def phrase(self) -> str:
         """The word, or for a conjunction all that it joins."""

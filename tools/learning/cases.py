@@ -68,15 +68,22 @@ def main() -> None:
     with (args.work / f"cases-{args.part}.jsonl").open("w", encoding="utf-8", buffering=1) as output:
         for source, sentence in rows[args.part : args.sentences : args.of]:
             right = replace(passage_of(sentence), fragment=source == FRAGMENTS)
-            versions = [("", right)]
-            if (slip := injector.corrupt(right)) and not (right.is_partial and slip[0] in NOT_IN_FRAGMENTS):
-                versions.append((slip[0], right.edited(slip[1])))
-            for kind, passage in versions:
+            clean = assessor.assess(right)
+            versions = [("", clean)]
+            if (slip := injector.corrupt(clean)) and not (right.is_partial and slip[0] in NOT_IN_FRAGMENTS):
+                versions.append((slip[0], assessor.assess(right.edited(slip[1]), similar=clean)))
+            for kind, version in versions:
                 repairs = [
                     {"edit": repair.edit, "right": repair.after.passage.text == right.text, "evidence": gather(repair)}
-                    for repair in search.repairs(assessor.assess(passage))
+                    for repair in search.repairs(version)
                 ]
-                case = {"source": source, "slip": kind, "text": passage.text, "right": right.text, "repairs": repairs}
+                case = {
+                    "source": source,
+                    "slip": kind,
+                    "text": version.passage.text,
+                    "right": right.text,
+                    "repairs": repairs,
+                }
                 print(json.dumps(case), file=output)
 
 

@@ -5,6 +5,7 @@ import random
 from collections.abc import Iterator
 
 from lg_lsp.diagnostics.alternatives import Slips
+from lg_lsp.diagnostics.assessment import Assessment
 from lg_lsp.diagnostics.passage import Edit, Passage
 from lg_lsp.diagnostics.proposals import Proposal, is_graded
 from lg_lsp.diagnostics.repair import edit_for
@@ -30,6 +31,7 @@ RATES = {
     "degree": 1,
     "doubled": 0.4,
 }
+AGREEING = 4  # How much likelier a verb or determiner is to get the wrong number than any one noun.
 # A word left over from rewording is mostly beside one of its own sort.
 _SORTS = [
     sort.split()
@@ -49,8 +51,9 @@ class Injector:
         self._random = random.Random(seed)
         self._made = dict.fromkeys(RATES, 0)
 
-    def corrupt(self, passage: Passage) -> tuple[str, Edit] | None:
+    def corrupt(self, sentence: Assessment) -> tuple[str, Edit] | None:
         """The kind of a slip and its edit. The kind is the one furthest behind its rate that the sentence allows."""
+        passage = sentence.passage
         words = [
             plain(piece.text).lower() if index == 0 else plain(piece.text) for index, piece in enumerate(passage.pieces)
         ]
@@ -62,7 +65,9 @@ class Injector:
             return None
         kind = min(choices, key=lambda kind: (self._made[kind] + 1) / RATES[kind])
         self._made[kind] += 1
-        slip = self._random.choices(choices[kind], [math.exp(-slip.cost) for slip in choices[kind]])[0]
+        agreeing = _agreeing(sentence) if kind == "number" else set()
+        weights = [math.exp(-slip.cost) * (AGREEING if slip.first in agreeing else 1) for slip in choices[kind]]
+        slip = self._random.choices(choices[kind], weights)[0]
         return kind, edit_for(passage, slip._replace(kind=""))
 
     def _substitutions(self, words: list[str]) -> Iterator[Proposal]:
@@ -94,3 +99,13 @@ class Injector:
             for extra, cost in self._random.sample(sorted(slips.extra.items()), 5):
                 if extra not in (word, before):
                     yield Proposal(index, index, (extra,), "extra", cost - 1.5 * (extra in alike), 0)
+
+
+def _agreeing(sentence: Assessment) -> set[int]:
+    """The pieces that take their number from a noun."""
+    if sentence.linkage is None:
+        return set()
+    links, words = sentence.linkage.links, sentence.linkage.words
+    starts = {words[link.right].start for link in links if link.label.startswith(("Ss", "Sp", "SF", "RS", "VJr"))}
+    starts |= {words[link.left].start for link in links if link.label.startswith(("Ds", "Dm", "SI"))}
+    return {index for index, piece in enumerate(sentence.passage.pieces) if piece.start in starts}

@@ -165,7 +165,11 @@ class Workbench:
 
     def _judge(self, parse: Parse, mark: str, line: str) -> None:
         best = parse.best if display.is_valid(parse) else None
-        agrees = best is None if mark == _REJECT else best is not None and (mark != _COSTLY or any(word.written_cost for word in best.words))
+        agrees = (
+            best is None
+            if mark == _REJECT
+            else best is not None and (mark != _COSTLY or any(word.written_cost for word in best.words))
+        )
         if not agrees:
             if best and self._variables.echo and self._format == "text":
                 self._show(parse, best)

@@ -24,7 +24,7 @@ def explain(repair: Repair) -> Explanation | None:
     word = Role.changed(repair)
     if word is None or repair.kind != "number":
         return None
-    if word.word_class in ("dt", "q") and (noun := word.right("D(?![A-Z])|A(?![A-Z])")):
+    if word.word_class in ("dt", "q") and (noun := word.numbered()):
         number = (
             "plural"
             if word.right("Dmc|Ap")

@@ -2,8 +2,8 @@
 
 A pronoun in "-self" or "-selves" stands for the subject, so it has the subject's number.
 
-Wrong: The workers restart itself after a crash.
-Right: The workers restart themselves after a crash.
+Wrong: The workers restart itself automatically.
+Right: The workers restart themselves automatically.
 """
 
 from lg_lsp.diagnostics.repair import Repair

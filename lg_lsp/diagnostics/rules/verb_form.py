@@ -29,7 +29,7 @@ def explain(repair: Repair) -> Explanation | None:
     if word is None or repair.kind not in ("number", "form") or word.word_class not in _FORMS:
         return None
     form = f'the {_FORMS[word.word_class]} "{repair.meant.lower()}"'
-    if governor := word.left("I(?![A-Z])|PP|Pv|Pg|Jg"):
+    if governor := word.left("I(?![A-Z])|PP|Pv|Pg|Jg|B[invg]"):
         message = f'After "{governor.text}", "{repair.typed}" should be {form}.'
         return Explanation(message, (governor.place("The word that decides the form."),))
     conjunction = word.left("VJ")

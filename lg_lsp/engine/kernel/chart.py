@@ -11,18 +11,14 @@ the mirror image applies to `r`. Each function also takes the exact number of nu
 """
 
 import cython
-from cython.cimports.lg_lsp.engine.kernel.pricing import link_cost, side_cost
+from cython.cimports.lg_lsp.engine.kernel.pricing import link_cost
+from cython.cimports.lg_lsp.engine.kernel.rows import Anchor, Index, fill_row
 from cython.cimports.lg_lsp.engine.kernel.sheet import (
-    DEAD,
     LEFT,
     LENGTH_RANGE,
     RIGHT,
-    Block,
-    Choice,
     Edge,
     Item,
-    Member,
-    Pick,
     Port,
     Sheet,
     Tail,
@@ -36,12 +32,10 @@ from cython.cimports.lg_lsp.engine.kernel.support import (
     TripleMap,
     clear,
     find,
-    highest_bit,
-    lowest_bit,
     put,
     spend,
 )
-from cython.cimports.libc.stdint import int64_t, uint64_t
+from cython.cimports.libc.stdint import int64_t
 from cython.cimports.libcpp.vector import vector
 
 EMPTY = cython.declare(cython.int, 0)  # The item of the linkage with nothing in it.
@@ -51,14 +45,6 @@ WHOLE = cython.declare(cython.int, 2)
 # What a memo entry or an edge costs the meter. It is more than the time, so that the budget also bounds memory.
 MEMORY_STEPS = cython.declare(cython.int, 24)
 
-# What the chart knows of a tail. `row` is for heads: the tails that make a whole side of some disjunct.
-# `offset` is a head's learned cost in its first block, which is kept out of the row so that more heads share one.
-Anchor = cython.struct(nearest=cython.int, farthest=cython.int, row=cython.int, next_head=cython.int, offset=cython.int)
-# The other sides that go with a head. Heads share a row if they are in the same blocks at the same costs; `parent`
-# is the row of all those blocks but the last. Its picks are worked out when first needed.
-Row = cython.struct(
-    parent=cython.int, block=cython.int, cost=cython.int, learned=cython.int, first=cython.int, last=cython.int
-)
 # A link that a tail can make, with all that lies beneath it.
 Arc = cython.struct(word=cython.int, head=cython.int, item=cython.int, next=cython.int)
 # A tail's arcs so far, nearest first, and the next word to try.
@@ -78,14 +64,11 @@ class Chart:
     islands: cython.bint
     anchored: cython.bint
     frugal: cython.bint
-    doomed: vector[cython.int]  # How many words before each are sure to be null.
     tails: cython.pointer[Tail]
     ports: cython.pointer[Port]
     tail_count: cython.int
-    anchors: vector[Anchor]
-    heads: TripleMap  # The fast-match table: (word, family, side) to a list of heads.
-    rows: vector[Row]
-    pick_of_tail: vector[cython.int]
+    index: Index
+    anchors: cython.pointer[Anchor]
     frontiers: vector[Frontier]  # For each null count and tail.
     arcs: vector[Arc]
     memo: TripleMap
@@ -96,14 +79,9 @@ class Chart:
         self.tail_count = sheet.live.tails.size()
         sheet.items.assign(1, Item(1, 0, NOTHING, NOTHING, NOTHING, 0))
         sheet.edges.clear()
-        sheet.picks.clear()
-        for word in range(sheet.size):
-            sheet.picks.push_back(Pick(word, NOTHING, 0, 0, NOTHING))
-        self.pick_of_tail.assign(self.tail_count, NOTHING)
+        self.index = Index(sheet)
+        self.anchors = self.index.anchors.data()
         clear(self.memo)
-        self.find_rows()
-        self.index_heads()
-        self.find_doomed()
 
     def count(self, nulls: cython.int) -> int:
         """The item that holds all linkages with exactly this many null links, or -1."""
@@ -112,7 +90,7 @@ class Chart:
             spend(cython.address(self.sheet.meter), 4 * self.tail_count)
             for index in range(self.tail_count):
                 self.frontiers.push_back(Frontier(self.anchors[index].nearest, NOTHING, NOTHING))
-        if nulls < self.doomed.back():
+        if nulls < self.index.doomed.back():
             return NOTHING
         root: cython.int = self.recall(WHOLE, 0, 0, nulls)
         if root == NOTHING and self.frugal and find(self.memo, 0, 0, WHOLE) >= 0:
@@ -124,112 +102,6 @@ class Chart:
             self.sheet.edges.clear()
             return self.count(nulls)
         return root
-
-    @cython.cfunc
-    @cython.exceptval(-1)
-    def find_rows(self) -> cython.int:
-        sheet: Sheet = self.sheet
-        known: TripleMap
-        index: cython.int
-        side: cython.int
-        at: cython.int
-        clear(known)
-        self.anchors.assign(self.tail_count, Anchor(0, 0, NOTHING, NOTHING, 0))
-        for index in range(cython.cast(cython.int, sheet.live.blocks.size())):
-            block: Block = sheet.live.blocks[index]
-            for side in range(2 if block.cost < DEAD else 0):
-                choice: Choice = sheet.live.choices[block.choices[side]]
-                room: cython.int = sheet.max_cost - block.cost - sheet.live.choices[block.choices[1 - side]].least
-                spend(cython.address(sheet.meter), 8 * (choice.last - choice.first))
-                for at in range(choice.first, choice.last):
-                    member: Member = sheet.live.members[at]
-                    if member.cost > room:
-                        continue
-                    # An empty list has a row of its own, which leaves out the disjunct with no connectors.
-                    key: cython.int = 4 * index + 2 * (self.tails[member.tail].port == NOTHING) + side
-                    parent: cython.int = self.anchors[member.tail].row
-                    learned: cython.int = side_cost(sheet, block.reading, member.tail, side)
-                    if parent == NOTHING:
-                        self.anchors[member.tail].offset = learned
-                    learned -= self.anchors[member.tail].offset
-                    costs: cython.int = find(known, UNKNOWN, member.cost, learned)
-                    if costs == UNKNOWN:
-                        costs = known.used
-                        put(known, UNKNOWN, member.cost, learned, costs)
-                    row: cython.int = find(known, parent, key, costs)
-                    if row == UNKNOWN:
-                        row = self.rows.size()
-                        self.rows.push_back(Row(parent, key, member.cost, learned, NOTHING, NOTHING))
-                        put(known, parent, key, costs, row)
-                    self.anchors[member.tail].row = row
-        return 0
-
-    @cython.cfunc
-    @cython.exceptval(-1)
-    def index_heads(self) -> cython.int:
-        index: cython.int
-        clear(self.heads)
-        for index in range(self.tail_count):
-            tail: cython.pointer[Tail] = self.tails + index
-            anchor: cython.pointer[Anchor] = self.anchors.data() + index
-            places: uint64_t = tail.shallow | tail.deep
-            if places == 0:
-                continue
-            family: cython.int = self.ports[tail.port].kind.family
-            side: cython.int = self.ports[tail.port].kind.side
-            way: cython.int = 1 if side == RIGHT else -1
-            reach: cython.int = self.sheet.size if places >> 63 else highest_bit(places) + 1
-            anchor.nearest = tail.word + way * (lowest_bit(places) + 1)
-            anchor.farthest = tail.word + way * reach
-            if anchor.row != NOTHING:
-                anchor.next_head = max(NOTHING, find(self.heads, tail.word, family, side))
-                put(self.heads, tail.word, family, side, index)
-        return 0
-
-    @cython.cfunc
-    @cython.exceptval(-1)
-    def find_doomed(self) -> cython.int:
-        word: cython.int
-        index: cython.int
-        self.doomed.assign(2, 0)
-        for word in range(1, self.sheet.size - 1):
-            doomed: cython.bint = self.sheet.words[word].inevitable
-            for index in range(self.sheet.words[word].first_port, self.sheet.words[word + 1].first_port):
-                doomed &= not self.ports[index].alive
-            self.doomed.push_back(self.doomed.back() + doomed)
-        return 0
-
-    @cython.cfunc
-    @cython.exceptval(-1)
-    def fill_row(self, row: cython.int) -> cython.int:
-        """List a row's disjuncts as picks. Of two equal ones in one reading, the cheaper stays."""
-        sheet: Sheet = self.sheet
-        first: cython.int = sheet.picks.size()
-        at: cython.int
-        step: cython.int = row
-        while step != NOTHING:
-            key: cython.int = self.rows[step].block
-            block: Block = sheet.live.blocks[key // 4]
-            choice: Choice = sheet.live.choices[block.choices[1 - key % 2]]
-            spend(cython.address(sheet.meter), 8 * (choice.last - choice.first))
-            for at in range(choice.first, choice.last):
-                member: Member = sheet.live.members[at]
-                cost: cython.int = block.cost + self.rows[step].cost + member.cost
-                if cost > sheet.max_cost or (key & 2 and self.tails[member.tail].port == NOTHING):
-                    continue
-                known: cython.int = self.pick_of_tail[member.tail]
-                if known >= first and sheet.picks[known].reading == block.reading:
-                    saving: cython.int = max(0, sheet.picks[known].written - cost)
-                    sheet.picks[known].written -= saving
-                    sheet.picks[known].cost -= saving
-                else:
-                    self.pick_of_tail[member.tail] = sheet.picks.size()
-                    total: cython.int = cost + sheet.readings[block.reading].cost + self.rows[step].learned
-                    total += side_cost(sheet, block.reading, member.tail, 1 - key % 2)
-                    sheet.picks.push_back(Pick(self.tails[member.tail].word, block.reading, cost, total, member.tail))
-            step = self.rows[step].parent
-        self.rows[row].first, self.rows[row].last = first, sheet.picks.size()
-        return 0
 
     @cython.cfunc
     @cython.inline
@@ -325,7 +197,7 @@ class Chart:
         other: cython.pointer[Tail] = self.tails + right
         if one.word >= other.word or nulls >= other.word - one.word:
             return NOTHING
-        if nulls < self.doomed[other.word] - self.doomed[one.word + 1]:
+        if nulls < self.index.doomed[other.word] - self.index.doomed[one.word + 1]:
             return NOTHING
         if one.port != NOTHING:
             if self.anchors[left].nearest >= other.word:
@@ -389,7 +261,9 @@ class Chart:
         while frontier.word * way <= last * way and frontier.word * way <= self.anchors[tail].farthest * way:
             word: cython.int = frontier.word
             if (own.shallow | own.deep) & place(own.word, word):
-                head: cython.int = find(self.heads, word, self.ports[own.port].kind.family, LEFT if way == 1 else RIGHT)
+                head: cython.int = find(
+                    self.index.heads, word, self.ports[own.port].kind.family, LEFT if way == 1 else RIGHT
+                )
                 while head >= 0:
                     spend(cython.address(self.sheet.meter), 2)
                     item: cython.int = self.link(tail, head, nulls) if way == 1 else self.link(head, tail, nulls)
@@ -444,15 +318,15 @@ class Chart:
     @cython.cfunc
     @cython.exceptval(-2)
     def work_out_rest(self, row: cython.int, far: cython.int, nulls: cython.int) -> cython.int:
-        if self.rows[row].first == NOTHING:
-            self.fill_row(row)
+        if self.index.rows[row].first == NOTHING:
+            fill_row(self.index, row)
         item: Item = Item(0, 0, NOTHING, NOTHING, NOTHING, nulls)
         port: cython.int = self.tails[far].port
         family: cython.int = NOTHING if port == NOTHING else self.ports[port].kind.family
-        rightward: cython.bint = self.rows[row].block % 2 == LEFT
+        rightward: cython.bint = self.index.rows[row].block % 2 == LEFT
         index: cython.int
-        spend(cython.address(self.sheet.meter), 2 * (self.rows[row].last - self.rows[row].first))
-        for index in range(self.rows[row].first, self.rows[row].last):
+        spend(cython.address(self.sheet.meter), 2 * (self.index.rows[row].last - self.index.rows[row].first))
+        for index in range(self.index.rows[row].first, self.index.rows[row].last):
             tail: cython.int = self.sheet.picks[index].tail
             score: int64_t = cython.cast(int64_t, self.sheet.picks[index].cost) * LENGTH_RANGE
             part: cython.int = self.span(tail, far, nulls) if rightward else self.span(far, tail, nulls)
