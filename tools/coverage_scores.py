@@ -24,7 +24,7 @@ Judge = Callable[[Sequence[str]], list[float | None]]
 
 
 def our_judge(dictionary: Path) -> Judge:
-    """Our engine with the written costs."""
+    """Our engine at its default settings."""
     parser = Parser(load_dictionary(dictionary))
 
     def cost(sentence: str) -> float | None:

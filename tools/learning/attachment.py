@@ -8,9 +8,10 @@ import json
 import re
 import subprocess
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
-from lg_lsp.engine import ParseOptions, Parser, find_dictionary, load_dictionary
+from lg_lsp.engine import Linkage, ParseOptions, Parser, find_dictionary, load_dictionary
 from tools.learning.treebank import Node, read_treebank
 
 # A link's label, and the offsets at which its two words start.
@@ -49,10 +50,7 @@ def _our_ties(texts: list[str], learned: bool) -> list[list[Tie]]:
     parser = Parser(load_dictionary(find_dictionary("en")), learned=learned)
     options = ParseOptions(max_nulls=5, budget=20_000_000, panic=False)
     linkages = (parser.parse(text, options).best for text in texts)
-    return [
-        [(link.label, best.words[link.left].start, best.words[link.right].start) for link in best.links] if best else []
-        for best in linkages
-    ]
+    return [ties_of(best) if best else [] for best in linkages]
 
 
 def _peer_ties(texts: list[str], python: str) -> list[list[Tie]]:
@@ -87,6 +85,22 @@ def _agrees(nodes: list[Node], role: str, dependent: int, head: int, names: bool
     )
 
 
+def ties_of(linkage: Linkage) -> list[Tie]:
+    return [(link.label, linkage.words[link.left].start, linkage.words[link.right].start) for link in linkage.links]
+
+
+def judge_ties(nodes: list[Node], ties: list[Tie], names: bool = False) -> Iterator[tuple[Tie, str, bool]]:
+    """Each subject, object or determiner link, with its role and whether the treebank agrees."""
+    at = {offset: index for index, node in enumerate(nodes) for offset in range(node.start, node.end)}
+    for tie in ties:
+        label, left, right = tie
+        family = re.split("[^A-Z]", label)[0]
+        if family in ROLES and left in at and right in at:
+            role, dependent_first = ROLES[family]
+            dependent, head = (at[left], at[right]) if dependent_first else (at[right], at[left])
+            yield tie, role, _agrees(nodes, role, dependent, head, names)
+
+
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     arguments.add_argument("treebank", type=Path)
@@ -104,18 +118,12 @@ def main() -> None:
     for (text, nodes), ties in zip(
         trees, _peer_ties(texts, args.peer) if args.peer else _our_ties(texts, not args.written), strict=True
     ):
-        at = {offset: index for index, node in enumerate(nodes) for offset in range(node.start, node.end)}
-        for label, left, last in ties:
-            family = re.split("[^A-Z]", label)[0]
-            if family in ROLES and left in at and last in at:
-                role, dependent_first = ROLES[family]
-                ends = (at[left], at[last]) if dependent_first else (at[last], at[left])
-                agrees = _agrees(nodes, role, *ends, names=False)
-                with_names += _agrees(nodes, role, *ends, names=True)
-                made[role] += 1
-                right[role] += agrees
-                if args.show and not agrees:
-                    print(f"{label} {nodes[at[left]].text} {nodes[at[last]].text} ({nodes[ends[0]].relation}): {text}")
+        for tie, role, agrees in judge_ties(nodes, ties):
+            made[role] += 1
+            right[role] += agrees
+            if args.show and not agrees:
+                print(tie[0], *(text[start:].split()[0] for start in tie[1:]), "in:", text)
+        with_names += sum(agrees for _, _, agrees in judge_ties(nodes, ties, names=True))
     for role, count in made.items():
         print(f"{role}: {right[role]} of {count}, {right[role] / count:.1%}")
     print(f"all: {right.total()} of {made.total()}, {right.total() / made.total():.1%}")

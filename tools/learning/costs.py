@@ -6,6 +6,7 @@ python -m tools.learning.costs WORK --treebank en_ewt-ud-train.conllu.gz
 import argparse
 import random
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from lg_lsp.engine import InputError, Lattice, Linkage, ParseOptions, Parser, find_dictionary, load_dictionary
@@ -14,14 +15,16 @@ from lg_lsp.engine.context.model import CONTEXT_FILE, Context, ContextModel
 from lg_lsp.engine.context.weigher import COSTS_FILE
 from lg_lsp.engine.context.words import split_words
 from lg_lsp.engine.dictionary.expressions import COST_SCALE
+from tools.learning.attachment import judge_ties, ties_of
 from tools.learning.corpus import FRAGMENTS, read_corpus
 from tools.learning.counts import Counts, Weights, subscript_of
 from tools.learning.tagger import Examples, read_classes
-from tools.learning.treebank import Tree, read_treebank
+from tools.learning.treebank import Node, Tree, read_treebank
 
 SEED = 1
 ROUNDS = (4_000, 24_000)  # Sentences of the corpus. Each round parses with the costs of the one before.
 TREES = 4_000  # Of the treebank, parsed with their own tags in the last round.
+CHOICES = 25  # Of a treebank sentence's best linkages, the one that agrees most with its tree is counted.
 LONGEST, BEAM, WRONG_TAG = 32, 6.0, 4 * COST_SCALE
 DEAREST = 2.5  # A parse that needs a dearer disjunct is likely to be wrong, or the sentence is.
 OPTIONS = ParseOptions(max_nulls=0, budget=3_000_000, panic=False, limit=50)
@@ -43,6 +46,16 @@ def _treebank_examples(trees: list[Tree], model: ContextModel, tags: list[str]) 
     return examples
 
 
+def _agreement(nodes: list[Node], linkage: Linkage) -> int:
+    """Links that the treebank bears out, less subject, object and determiner links that it does not."""
+    ties = ties_of(linkage)
+    # A preposition hangs from its noun there, so it is paired with that noun's head too.
+    pairs = {(node.start, nodes[node.head].start) for node in nodes}
+    pairs |= {(node.start, nodes[nodes[node.head].head].start) for node in nodes if node.relation in ("case", "mark", "cc")}
+    borne_out = sum(tie[1:] in pairs or tie[:0:-1] in pairs for tie in ties)
+    return borne_out + sum(1 if agrees else -2 for _, _, agrees in judge_ties(nodes, ties, names=True))
+
+
 def _count_treebank(trees: list[Tree], parser: Parser, classes: dict[str, list[str]], counts: Counts) -> None:
     for text, nodes in trees:
         tag_of = {(node.start, node.end): node.tag for node in nodes}
@@ -57,7 +70,9 @@ def _count_treebank(trees: list[Tree], parser: Parser, classes: dict[str, list[s
                 for each in token.readings
             )
             tokens.append(token._replace(readings=tuple(readings)))
-        if linkage := _trusted(parser, replace(lattice, tokens=tuple(tokens))):
+        linkages = islice(parser.parse(replace(lattice, tokens=tuple(tokens)), OPTIONS).linkages(), CHOICES)
+        linkage = max(linkages, key=lambda each: _agreement(nodes, each) - each.cost / 4, default=None)
+        if linkage and all(agrees for _, _, agrees in judge_ties(nodes, ties_of(linkage), names=True)):
             counts.add(linkage, lattice)
 
 

@@ -26,7 +26,7 @@ class Weights(NamedTuple):
     step: float = 0.6
     habit: float = 0.5
     pair: float = 0.4
-    length: float = 0.35
+    length: float = 0.55
 
 
 def subscript_of(word: Word) -> str:
