@@ -37,7 +37,7 @@ def explain(repair: Repair) -> Explanation | None:
     if word.word_class not in ("n", "p"):
         return None
     number = "plural" if word.word_class == "p" else "singular"
-    determiner = word.left("A[sp]n") or word.left("D(?![A-Z])")
+    determiner = word.left("A[sp][nq]") or word.left("D(?![A-Z])")
     if determiner and shows_number(determiner):
         message = f'"{determiner.text}" needs a {number} noun, but "{repair.typed}" is not {number}.'
         return Explanation(message, (determiner.place("The determiner."),))
