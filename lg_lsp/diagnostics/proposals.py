@@ -18,6 +18,7 @@ LEAST_PROMISE = 0.0
 LEAST_PROMISE_IN_DOUBT = -2.0  # When the sentence parses badly.
 MOST_PROPOSALS = 3
 DEAR = 2.0
+UNLINKED_JOIN_ODDS = 7.0
 SWAP_COST, REPEAT_COST, UNLINKED_COST = 6.0, -3.0, 6.0
 _GRAMMATICAL = ("number", "form", "reflexive", "case", "apostrophe", "degree")
 
@@ -56,7 +57,7 @@ class Proposer:
         floor = LEAST_PROMISE_IN_DOUBT if in_doubt else LEAST_PROMISE
         substitutions = list(self._substitutions(context, words))
         found = [*substitutions, *self._insertions(context, words, floor), *self._deletions(sentence, words)]
-        found += self._phrases(context, words)
+        found += self._phrases(sentence, words)
         if in_doubt:
             found += self._swaps(context, words)
         best = sorted((each for each in found if each.promise > floor), key=lambda each: -each.promise)
@@ -87,9 +88,9 @@ class Proposer:
                     yield Proposal(gap, gap, (word,), "missing", cost, score)
 
     def _deletions(self, sentence: Assessment, words: list[str]) -> Iterator[Proposal]:
-        context, linkage = sentence.context, sentence.linkage
+        context = sentence.context
         assert context
-        unlinked = {linkage.words[index].start for index in linkage.nulls} if linkage and sentence.faults == 1 else ()
+        unlinked = _unlinked(sentence) if sentence.faults == 1 else set()
         for index, word in enumerate(words):
             if word and index and word == words[index - 1] and word not in self._slips.twice:
                 kind, cost = "repeated", REPEAT_COST
@@ -107,15 +108,20 @@ class Proposer:
                 continue
             yield Proposal(index, index + 1, (), kind, cost, context.odds(index, index + 1, ()))
 
-    def _phrases(self, context: Context, words: list[str]) -> Iterator[Proposal]:
+    def _phrases(self, sentence: Assessment, words: list[str]) -> Iterator[Proposal]:
         """The written slips in which either side has two words."""
-        written = self._slips.written
+        context, written = sentence.context, self._slips.written
+        assert context
         for index, word in enumerate(words):
             pair = " ".join(words[index : index + 2])
             slips = [(1, slip) for slip in written.get(word, ()) if " " in slip.meant]
             for size, (meant, kind, cost) in slips + [(2, slip) for slip in written.get(pair, ()) if pair != word]:
                 new = tuple(meant.split())
-                yield Proposal(index, index + size, new, kind, cost, context.odds(index, index + size, new))
+                odds = context.odds(index, index + size, new)
+                # Manuals write "to setup" so often that the context model accepts it. The grammar knows better.
+                if kind == "joined" and size == 1 and context.pieces[index].start in _unlinked(sentence):
+                    odds = max(odds, UNLINKED_JOIN_ODDS)
+                yield Proposal(index, index + size, new, kind, cost, odds)
 
     def _swaps(self, context: Context, words: list[str]) -> Iterator[Proposal]:
         for index in range(1, len(words) - 1):
@@ -148,6 +154,12 @@ class Proposer:
                 yield from (
                     each._replace(by_parser=True) for each in offered.values() if each is taken or each.kind == "number"
                 )
+
+
+def _unlinked(sentence: Assessment) -> set[int]:
+    """Where the null-linked words start."""
+    linkage = sentence.linkage
+    return {linkage.words[index].start for index in linkage.nulls} if linkage else set()
 
 
 def is_graded(dictionary: Dictionary, word: str) -> bool:

@@ -8,7 +8,9 @@ from lg_lsp.diagnostics.assessment import Assessment
 from lg_lsp.diagnostics.evidence import gather
 from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.diagnostics.judge import Judge
+from lg_lsp.diagnostics.plainness import plainness
 from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.diagnostics.roles import Role
 from lg_lsp.diagnostics.rules import (
     comparative,
     determiner_noun_agreement,
@@ -27,9 +29,10 @@ from lg_lsp.diagnostics.rules import (
 from lg_lsp.diagnostics.search import RepairSearch
 
 # The judge's log odds that a warning needs. docs/accuracy.md has what each level gives.
-THRESHOLDS = {"low": 4.5, "normal": 3.0, "high": 1.5}
-SURE = 6.0  # From here, a fix with no rival may be applied unseen.
+THRESHOLDS = {"low": 4.2, "normal": 2.5, "high": 1.2}
+SURE, SURE_OF_CURE = 6.5, 4.0  # From here a fix with no rival may be applied unseen; sooner if it mends the parse.
 RIVAL_MARGIN = 2.5
+VERB_MARGIN = 3.5
 NEAR = 3  # Repairs this many words apart are taken for answers to the same slip.
 # The first that explains a repair has it.
 _RULES = (
@@ -52,6 +55,7 @@ _RULES = (
 class Judged(NamedTuple):
     odds: float
     repair: Repair
+    sure: bool
 
 
 class Verdict(NamedTuple):
@@ -69,26 +73,48 @@ class Court:
     def verdict(self, sentence: Assessment) -> Verdict | None:
         """The likeliest slip, if it is likely enough. Rival repairs add up, since any of them means a slip."""
         repairs = self._search.repairs(sentence)
-        judged = sorted(
-            (Judged(self._judge.weigh(gather(each)), each) for each in repairs), key=lambda each: -each.odds
-        )
+        judged = sorted(map(self._weigh, repairs), key=lambda each: -each.odds)
         if not judged or judged[0].odds < self._threshold - math.log(len(judged)):
             return None
         judged = [each for each in judged if self._admits(each.repair)]
         if not judged:
             return None
-        top, best = judged[0]
-        rivals = [each for each in judged if abs(each.repair.proposal.first - best.proposal.first) <= NEAR]
+        top, best, _ = judged[0]
+        rivals = [each for each in judged if _are_rivals(each.repair, best)]
         odds = top + math.log(sum(math.exp(each.odds - top) for each in rivals))
-        return Verdict(odds, rivals) if odds >= self._threshold else None
+        return Verdict(odds, _verb_first(rivals)) if odds >= self._threshold else None
+
+    def _weigh(self, repair: Repair) -> Judged:
+        evidence = gather(repair)
+        odds = self._judge.weigh(evidence)
+        cures = repair.before.faults > 0 and repair.after.faults == 0
+        return Judged(odds + plainness(evidence), repair, odds >= (SURE_OF_CURE if cures else SURE))
+
+
+def _are_rivals(one: Repair, other: Repair) -> bool:
+    both_cure = one.before.faults > 0 and one.after.faults == other.after.faults == 0
+    return both_cure or abs(one.proposal.first - other.proposal.first) <= NEAR
+
+
+def _verb_first(rivals: list[Judged]) -> list[Judged]:
+    """Either of a subject and its verb can be changed to agree, but changing the noun changes what is said."""
+    changed = {id(each): Role.changed(each.repair) for each in rivals if each.repair.kind == "number"}
+    top = changed.get(id(rivals[0]))
+    if top and top.word_class in ("n", "p"):
+        for each in rivals:
+            verb = changed.get(id(each))
+            if verb and verb.subject() and each.odds > rivals[0].odds - VERB_MARGIN:
+                return [each, *(other for other in rivals if other is not each)]
+    return rivals
 
 
 def finding_for(verdict: Verdict, is_harmless: Callable[[Repair], bool]) -> Finding:
     """The warning for a verdict's best repair. Close rivals with the same range are further fixes."""
-    (top, best), *others = verdict.repairs
+    (top, best, sure), *others = verdict.repairs
     rivals = [each.repair for each in others if each.odds > top - RIVAL_MARGIN]
     fixes = [best, *(each for each in rivals if each.edit[:2] == best.edit[:2] and is_harmless(each))]
     rule, explanation = next((rule, explanation) for rule in _RULES if (explanation := rule.explain(best)))
     texts = tuple(each.edit.text for each in fixes)
-    sure = top >= SURE and not rivals
-    return Finding(*best.edit[:2], rule.CODE, "warning", explanation.message, texts, explanation.related, sure)
+    return Finding(
+        *best.edit[:2], rule.CODE, "warning", explanation.message, texts, explanation.related, sure and not rivals
+    )

@@ -22,7 +22,7 @@ from tools.learning.tagger import Examples, read_classes
 from tools.learning.treebank import Node, Tree, read_treebank
 
 SEED = 1
-ROUNDS = (4_000, 24_000)  # Sentences of the corpus. Each round parses with the costs of the one before.
+ROUNDS = (3_000, 20_000)  # Sentences of the corpus. Each round parses with the costs of the one before.
 TREES = 4_000  # Of the treebank, parsed with their own tags in the last round.
 CHOICES = 25  # Of a treebank sentence's best linkages, the one that agrees most with its tree is counted.
 LONGEST, BEAM, WRONG_TAG = 32, 6.0, 4 * COST_SCALE
@@ -51,7 +51,9 @@ def _agreement(nodes: list[Node], linkage: Linkage) -> int:
     ties = ties_of(linkage)
     # A preposition hangs from its noun there, so it is paired with that noun's head too.
     pairs = {(node.start, nodes[node.head].start) for node in nodes}
-    pairs |= {(node.start, nodes[nodes[node.head].head].start) for node in nodes if node.relation in ("case", "mark", "cc")}
+    pairs |= {
+        (node.start, nodes[nodes[node.head].head].start) for node in nodes if node.relation in ("case", "mark", "cc")
+    }
     borne_out = sum(tie[1:] in pairs or tie[:0:-1] in pairs for tie in ties)
     return borne_out + sum(1 if agrees else -2 for _, _, agrees in judge_ties(nodes, ties, names=True))
 

@@ -1,0 +1,29 @@
+"""Extra trust in the grammar where it is most reliable: a short sentence that one inflection makes plain.
+
+The judge learns from manuals, where a sentence that parses badly is most often long, or a label. So it doubts the
+parser even about "The boy laugh.", above all if the words are rare. These figures are set, not learned.
+"""
+
+import math
+
+from lg_lsp.diagnostics.evidence import Evidence
+
+MOST = 5.0  # In log odds.
+SHORT = 10  # Words and punctuation marks. Past this, the trust falls with the cube of the length.
+SOME_GAIN, FULL_GAIN = 3.0, 9.0
+DEAR = 2.0
+
+
+def plainness(evidence: Evidence) -> float:
+    def has(*names: str) -> bool:
+        return any(map(evidence.get, names))
+
+    agrees = has("kind number") and has("new subject", "new determiner")
+    # An -ing form after a noun makes a good label, as in "The folder holding the logs."
+    inflects = has("kind form", "kind reflexive", "kind case") and not has("old class g")
+    if not (agrees or inflects) or has("fragment") or not has("new faults 0") or evidence["new dearest"] >= DEAR:
+        return 0.0
+    gain = evidence.get("gain", 0.0)
+    decisive = has("faults mended") or (has("elliptic") and gain > SOME_GAIN)
+    strength = 1.0 if decisive else min(1.0, max(0.0, (gain - SOME_GAIN) / (FULL_GAIN - SOME_GAIN)))
+    return MOST * strength * min(1.0, SHORT / math.exp(evidence["length"])) ** 3
