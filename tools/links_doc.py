@@ -37,8 +37,8 @@ def _row(parser: Parser, pattern: str, explanation: str, example: str) -> str:
     if linkage and not linkage.violation:
         for link in linkage.links:
             if link_type(link.label) == link_type(pattern) and link.label.startswith(pattern):
-                left = f"*{linkage.words[link.left].text}*" if link.left else "the start"
-                meaning = explanation.format(left=left, right=f"*{linkage.words[link.right].text}*")
+                left = f"`{linkage.words[link.left].text}`" if link.left else "the start"
+                meaning = explanation.format(left=left, right=f"`{linkage.words[link.right].text}`")
                 return f"| `{pattern}` | {example} | {meaning} |\n"
     raise ValueError(f"{example!r} has no {pattern} link")
 

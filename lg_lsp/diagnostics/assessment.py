@@ -43,9 +43,9 @@ class Assessor:
     def assess(self, passage: Passage, max_nulls: int | None = None, similar: Assessment | None = None) -> Assessment:
         """Raises InputError if the sentence is too long. A `similar` sentence only saves work."""
         parser = self.parser
-        lattice = parser.tokenizer.tokenize(passage.text, passage.names, passage.fragment)
+        lattice = parser.tokenizer.tokenize(passage.text, passage.names, passage.is_partial)
         context = (
-            Context(parser.model, passage.pieces, passage.fragment, similar.context if similar else None)
+            Context(parser.model, passage.pieces, passage.is_partial, similar.context if similar else None)
             if parser.model
             else None
         )
@@ -56,7 +56,7 @@ class Assessor:
             wide = parser.parse(parser.weigher.weigh(lattice, context), QUICK)
             if _is_valid(wide):
                 parse, widened = wide, True
-            elif not passage.fragment:
+            elif not passage.is_partial:
                 loose = parser.tokenizer.tokenize(passage.text, passage.names, fragment=True)
                 if _is_valid(partial := parser.parse(parser.weigher.weigh(loose, context, BEAM), QUICK)):
                     parse, elliptic = partial, True

@@ -28,6 +28,7 @@ def gather(repair: Repair) -> Evidence:
         "widened": repair.before.widened,
         "elliptic": repair.before.elliptic,
         "fragment": repair.before.passage.is_partial,
+        "listed": repair.before.passage.fragment,
         "nearby gain": new.nearby_fit - old.nearby_fit,
         "faults mended": repair.before.faults - repair.after.faults,
         **{f"old {name}": value for name, value in old.evidence().items()},
@@ -143,6 +144,7 @@ class _Side:
                     partner = linkage.words[link.left + link.right - index]
                     role = "determiner" if link.label[0] == "D" else "subject"
                     evidence[role] = 1.0
+                    evidence[f"{role} is a name"] = partner.source == "name"
                     evidence[f"{role} distance"] = math.log(link.right - link.left)
                     evidence[f"{role} partner {_class_of(partner)}"] = 1.0
         return evidence

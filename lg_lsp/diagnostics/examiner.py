@@ -1,6 +1,6 @@
 """Parses a sentence and says what is wrong with it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from lg_lsp.diagnostics.alternatives import Slips
@@ -44,13 +44,16 @@ class Examiner:
         self._speller = Speller(dictionary, preferences) if spelled else None
         self._articles = a_an.Articles(dictionary) if spelled else None
         self._court = None
+        self._small_words: Collection[str] = ()
         if folder and parser.model and (folder / JUDGE_FILE).exists():
-            search = RepairSearch(self._assessor, Slips(folder))
+            slips = Slips(folder)
+            self._small_words = {*slips.missing, *slips.extra}
+            search = RepairSearch(self._assessor, slips)
             self._court = Court(search, Judge(folder), preferences.sensitivity, self._keeps_articles)
 
     def examine(self, text: str, names: Sequence[tuple[int, int]] = (), fragment: bool = False) -> Examination:
         """Raises InputError if the sentence is too long."""
-        draft = Draft(Passage(text, tuple(names), fragment))
+        draft = Draft(Passage(text, tuple(names), fragment).with_mentions(self._small_words))
         written = sentence = self._assessor.assess(draft.passage)
         # From the right, so that each fix leaves the offsets of the others alone.
         misspellings = self._speller.misspellings(draft.passage) if self._speller else []

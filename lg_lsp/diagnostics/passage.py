@@ -1,11 +1,15 @@
 """A sentence as the rules see it, and edits to it."""
 
+import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from lg_lsp.engine.context.words import Piece, split_words
 from lg_lsp.engine.tokenizer import Span, mask_names
+
+_QUOTED_WORD = re.compile(r"""(?<!\w)["“‘']([a-z]+)["”’'](?!\w)""")
 
 
 class Edit(NamedTuple):
@@ -33,6 +37,12 @@ class Passage:
     def source(self, piece: Piece) -> str:
         """A piece as it is written, names and all."""
         return self.text[piece.start : piece.end]
+
+    def with_mentions(self, words: Collection[str]) -> "Passage":
+        """Any of these words alone in quotation marks is talked about, not used, so it stands as a name."""
+        quoted = [match.span() for match in _QUOTED_WORD.finditer(self.text) if match[1] in words]
+        free = [(start, end) for start, end in quoted if not any(a < end and start < b for a, b in self.names)]
+        return Passage(self.text, tuple(sorted([*self.names, *free])), self.fragment) if free else self
 
     def edited(self, edit: Edit) -> "Passage":
         """An edit may cover a name only if it keeps it, at its own start or end."""

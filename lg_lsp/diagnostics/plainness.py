@@ -10,7 +10,7 @@ from lg_lsp.diagnostics.evidence import Evidence
 
 MOST = 5.0  # In log odds.
 SHORT = 10  # Words and punctuation marks. Past this, the trust falls with the cube of the length.
-SOME_GAIN, FULL_GAIN = 3.0, 9.0
+SOME_GAIN, FULL_GAIN = 3.0, 7.5
 DEAR = 2.0
 
 
@@ -24,6 +24,8 @@ def plainness(evidence: Evidence) -> float:
     if not (agrees or inflects) or has("fragment") or not has("new faults 0") or evidence["new dearest"] >= DEAR:
         return 0.0
     gain = evidence.get("gain", 0.0)
-    decisive = has("faults mended") or (has("elliptic") and gain > SOME_GAIN)
-    strength = 1.0 if decisive else min(1.0, max(0.0, (gain - SOME_GAIN) / (FULL_GAIN - SOME_GAIN)))
+    # List items are often labels, and nothing tells the grammar the number of inline code or of a citation.
+    if has("listed", "new subject is a name") and not has("faults mended"):
+        return 0.0
+    strength = 1.0 if has("faults mended") else min(1.0, max(0.0, (gain - SOME_GAIN) / (FULL_GAIN - SOME_GAIN)))
     return MOST * strength * min(1.0, SHORT / math.exp(evidence["length"])) ** 3

@@ -20,6 +20,7 @@ MOST_PROPOSALS = 3
 DEAR = 2.0
 UNLINKED_JOIN_ODDS = 7.0
 SWAP_COST, REPEAT_COST, UNLINKED_COST = 6.0, -3.0, 6.0
+_MENTIONS = ('""', "''", "{}", "[]", "<>")
 _GRAMMATICAL = ("number", "form", "reflexive", "case", "apostrophe", "degree")
 
 
@@ -53,10 +54,13 @@ class Proposer:
         context = sentence.context
         assert context
         words = [_checked_form(context, index) for index in range(len(context.pieces))]
+        vouched = _vouched(sentence)
+        words = ["" if piece.start in vouched else word for piece, word in zip(context.pieces, words, strict=True)]
         in_doubt = sentence.faults > 0 or sentence.widened or sentence.elliptic or sentence.dearest >= DEAR
         floor = LEAST_PROMISE_IN_DOUBT if in_doubt else LEAST_PROMISE
         substitutions = list(self._substitutions(context, words))
         found = [*substitutions, *self._insertions(context, words, floor), *self._deletions(sentence, words)]
+        found = [each for each in found if not _is_inside(context, each.first, vouched)]
         found += self._phrases(sentence, words)
         if in_doubt:
             found += self._swaps(context, words)
@@ -156,6 +160,21 @@ class Proposer:
                 )
 
 
+def _vouched(sentence: Assessment) -> set[int]:
+    """Where the words start that the grammar knows to be right, though they are rare: subjunctives and set phrases."""
+    linkage = sentence.linkage
+    if linkage is None or sentence.faults or sentence.dearest >= DEAR:
+        return set()
+    vouched = {link.right for link in linkage.links if link.label.startswith("CU")}
+    chained = {link.right for link in linkage.links if link.label.startswith("ID")}
+    vouched |= {index - back for index in chained if index - 1 in chained for back in range(3)}
+    return {linkage.words[index].start for index in vouched}
+
+
+def _is_inside(context: Context, gap: int, vouched: set[int]) -> bool:
+    return gap > 0 and {context.pieces[gap - 1].start, context.pieces[gap].start} <= vouched
+
+
 def _unlinked(sentence: Assessment) -> set[int]:
     """Where the null-linked words start."""
     linkage = sentence.linkage
@@ -168,8 +187,13 @@ def is_graded(dictionary: Dictionary, word: str) -> bool:
 
 
 def _checked_form(context: Context, index: int) -> str:
-    """A piece in lower case, or nothing if it is a name, a number or punctuation, which no repair may touch."""
+    """A piece in lower case, or nothing if it is a name, a number or punctuation, which no repair may touch.
+
+    A word alone in quotation marks or brackets is mentioned, not used, and so is a name too.
+    """
     text = plain(context.pieces[index].text)
+    if "".join(plain(piece.text) for piece in context.pieces[max(0, index - 1) : index + 2 : 2]) in _MENTIONS:
+        return ""
     if text[0].isupper() and (context.opening[index] or text == "I") and not any(map(str.isupper, text[1:])):
         text = text.lower()
     return text if text.islower() and text.replace("'", "").isalpha() else ""

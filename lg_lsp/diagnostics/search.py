@@ -28,5 +28,7 @@ class RepairSearch:
                 after = self._assessor.assess(sentence.passage.edited(edit), min(sentence.faults, MOST_NULLS), sentence)
             except InputError:
                 continue
+            if proposal.kind == "joined" and after.faults >= sentence.faults > 0:
+                continue  # Its odds may have been granted for mending the parse.
             if after.faults <= sentence.faults or sentence.faults > MOST_NULLS:
                 yield Repair(proposal, edit, sentence, after)

@@ -76,7 +76,11 @@ class Court:
         judged = sorted(map(self._weigh, repairs), key=lambda each: -each.odds)
         if not judged or judged[0].odds < self._threshold - math.log(len(judged)):
             return None
-        judged = [each for each in judged if self._admits(each.repair)]
+        judged = [
+            each
+            for each in judged
+            if self._admits(each.repair) and not subject_verb_agreement.is_unknowable(each.repair)
+        ]
         if not judged:
             return None
         top, best, _ = judged[0]
@@ -88,7 +92,8 @@ class Court:
         evidence = gather(repair)
         odds = self._judge.weigh(evidence)
         cures = repair.before.faults > 0 and repair.after.faults == 0
-        return Judged(odds + plainness(evidence), repair, odds >= (SURE_OF_CURE if cures else SURE))
+        mendable = repair.after.faults == 0 and repair.kind != "swapped" and not repair.before.elliptic
+        return Judged(odds + plainness(evidence), repair, mendable and odds >= (SURE_OF_CURE if cures else SURE))
 
 
 def _are_rivals(one: Repair, other: Repair) -> bool:

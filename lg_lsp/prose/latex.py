@@ -210,7 +210,8 @@ class _Reader:
         elif name not in known.NAMES and _PROSE.search(content):
             self._block(*arguments[-1]) if alone else self._styled(start, arguments[-1], end)
         elif "index" not in name and (name in known.NAMES or not alone or not builder.between_sentences):
-            builder.name(content or name, start, end)
+            # A citation keeps its command, which tells the rules that it may stand for several authors.
+            builder.name(f"\\{name}{{{content}}}" if "cite" in name.lower() else content or name, start, end)
         return end
 
     def _closing(self, environment: str, start: int) -> int | None:

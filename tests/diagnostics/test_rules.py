@@ -111,6 +111,11 @@ def test_fixes_keep_capitals_and_apostrophes(examiner, wrong, right):
         "Log in to the server and set up the database.",
         "We recommend that the file be kept private.",
         "What you get is a list of names.",
+        "The first line is a title, and the rest are notes.",
+        "All rights reserved.",
+        "We require that it be empty.",
+        'The word "to" takes the base form.',
+        "The 3-digit response status code.",
     ],
 )
 def test_silence(examiner, text):
@@ -125,6 +130,15 @@ def test_fragments_may_leave_words_out(examiner, text):
 def test_fragments_still_agree(examiner):
     (finding,) = warnings(examiner, "Why these files is large", fragment=True)
     assert finding.fixes[0] == "are"
+
+
+def test_a_type_in_braces_is_not_a_slip(examiner):
+    assert warnings(examiner, "Returns: {any}", fragment=True) == []
+
+
+def test_a_citation_may_be_one_author_or_several(examiner):
+    assert warnings(examiner, "\\citet{x} describe a faster method.", names=[(0, 9)]) == []
+    assert warnings(examiner, "\\citet{x} describes a faster method.", names=[(0, 9)]) == []
 
 
 def test_no_repair_touches_a_name(examiner):

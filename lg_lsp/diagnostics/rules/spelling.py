@@ -44,4 +44,5 @@ def _is_clear(misspelling: "Misspelling", fixes: tuple[str, ...]) -> bool:
     if fixes[:1] != (best,):
         return False
     plain = slip <= _COMMON_SLIP and misspelling.end - misspelling.start >= _LONG_ENOUGH
+    plain = plain and not best[0].isupper()  # It may be a name that opens the sentence.
     return misspelling.dialect or (plain and all(other >= slip + _FAR_AHEAD for _, other in others))

@@ -10,11 +10,14 @@ Wrong: The script that builds the images need more memory.
 Right: The script that builds the images needs more memory.
 """
 
+import re
+
 from lg_lsp.diagnostics.repair import Repair
 from lg_lsp.diagnostics.roles import Explanation, Role
 from lg_lsp.diagnostics.rules.determiner_noun_agreement import shows_number
 
 CODE = "subject-verb-agreement"
+_CITATION = re.compile(r"\\\w*cite|@\w", re.IGNORECASE)
 _SINGULAR_PAST, _PLURAL_PAST = ("was", "wasn't"), ("were", "weren't")
 
 
@@ -34,6 +37,13 @@ def explain(repair: Repair) -> Explanation | None:
         other = "singular" if number == "plural" else "plural"
         message = f'The subject "{subject.phrase}" is {number}, but "{repair.typed}" is {other}.'
     return Explanation(message, (subject.place("The subject."),))
+
+
+def is_unknowable(repair: Repair) -> bool:
+    """Whether a repair changes the number of a verb whose subject is a citation of one author or of many."""
+    verb = Role.changed(repair) if repair.kind == "number" else None
+    subject = verb and verb.subject()
+    return subject is not None and _CITATION.match(subject.text) is not None
 
 
 def _verb_of(noun: Role) -> Role | None:
