@@ -14,7 +14,7 @@ from lg_lsp.diagnostics.repair import Repair
 from lg_lsp.diagnostics.rules import a_an, comma_splice, post_processing, spelling, unchecked_sentence, unlinked_word
 from lg_lsp.diagnostics.search import RepairSearch
 from lg_lsp.diagnostics.speller import Misspelling, Speller
-from lg_lsp.diagnostics.verdicts import NEAR, Court, Verdict, finding_for
+from lg_lsp.diagnostics.verdicts import Court, Verdict, finding_for
 from lg_lsp.diagnostics.vocabulary import with_words
 from lg_lsp.engine import Dictionary, Linkage, Parser
 
@@ -96,7 +96,9 @@ class Examiner:
             mended, following = self._retry(verdict.repairs[0].repair)
             if _reopens(verdict.repairs[0].repair, following):
                 return sentence, "warning"
-            if not draft.mend(finding_for(verdict, lambda rival: not _reopens(rival, self._retry(rival)[1]))):
+            if not draft.mend(
+                finding_for(verdict, following, lambda rival: not _reopens(rival, self._retry(rival)[1]))
+            ):
                 break
             sentence, verdict = mended, following
         return sentence, "hint"
@@ -153,5 +155,8 @@ class Examiner:
 
 
 def _reopens(repair: Repair, verdict: Verdict | None) -> bool:
-    """Whether taking a repair would bring a warning at the same place."""
-    return verdict is not None and abs(verdict.repairs[0].repair.proposal.first - repair.proposal.first) < NEAR
+    """Whether taking a repair would bring a warning on the very words that it puts in."""
+    if verdict is None:
+        return False
+    mended, next_edit = repair.edit, verdict.repairs[0].repair.edit
+    return next_edit.start < mended.start + len(mended.text) and mended.start < next_edit.end

@@ -21,7 +21,7 @@ DEAR = 2.0
 UNLINKED_JOIN_ODDS = 7.0
 SWAP_COST, REPEAT_COST, UNLINKED_COST = 6.0, -3.0, 6.0
 _MENTIONS = ('""', "''", "{}", "[]", "<>")
-_GRAMMATICAL = ("number", "form", "reflexive", "case", "apostrophe", "degree")
+INFLECTIONS = ("number", "form", "reflexive", "case", "apostrophe", "degree")
 
 
 class Proposal(NamedTuple):
@@ -80,7 +80,7 @@ class Proposer:
             if slips:
                 *scores, own = context.run.scores(index, index + 1, [*symbols, context.symbols[index]])
                 for (meant, kind, cost), score in zip(slips, scores, strict=True):
-                    if score - own - cost > LEAST_PROMISE_IN_DOUBT or kind in _GRAMMATICAL:
+                    if score - own - cost > LEAST_PROMISE_IN_DOUBT or kind in INFLECTIONS:
                         yield Proposal(index, index + 1, (meant,), kind, cost, score - own)
 
     def _insertions(self, context: Context, words: list[str], floor: float) -> Iterator[Proposal]:
@@ -139,7 +139,7 @@ class Proposer:
         assert context
         offers: dict[tuple[int, int], dict[str, Proposal]] = {}
         for each in substitutions:
-            if each.kind in _GRAMMATICAL and each.promise > -9:
+            if each.kind in INFLECTIONS and each.promise > -9:
                 offers.setdefault(context.pieces[each.first][1:], {})[each.words[0]] = each
         lattice = self._weigher.weigh(sentence.lattice, context, BEAM)
         tokens: list[Token] = []

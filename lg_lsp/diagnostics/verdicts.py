@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from lg_lsp.diagnostics.assessment import Assessment
 from lg_lsp.diagnostics.evidence import gather
 from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.diagnostics.judge import Judge
+from lg_lsp.diagnostics.passage import Edit
 from lg_lsp.diagnostics.plainness import plainness
+from lg_lsp.diagnostics.proposals import INFLECTIONS
 from lg_lsp.diagnostics.repair import Repair
-from lg_lsp.diagnostics.roles import Role
+from lg_lsp.diagnostics.roles import Explanation, Role
 from lg_lsp.diagnostics.rules import (
     comparative,
     determiner_noun_agreement,
@@ -113,13 +116,38 @@ def _verb_first(rivals: list[Judged]) -> list[Judged]:
     return rivals
 
 
-def finding_for(verdict: Verdict, is_harmless: Callable[[Repair], bool]) -> Finding:
-    """The warning for a verdict's best repair. Close rivals with the same range are further fixes."""
+def finding_for(verdict: Verdict, following: Verdict | None, is_harmless: Callable[[Repair], bool]) -> Finding:
+    """The warning for a verdict's best repair. Close rivals with the same range are further fixes.
+
+    `following` is the verdict on the sentence once this repair is made.
+    """
     (top, best, sure), *others = verdict.repairs
     rivals = [each.repair for each in others if each.odds > top - RIVAL_MARGIN]
     fixes = [best, *(each for each in rivals if each.edit[:2] == best.edit[:2] and is_harmless(each))]
-    rule, explanation = next((rule, explanation) for rule in _RULES if (explanation := rule.explain(best)))
+    code, explanation = _explain_past(best, following.repairs[0].repair) if following else _explain(best)
     texts = tuple(each.edit.text for each in fixes)
     return Finding(
-        *best.edit[:2], rule.CODE, "warning", explanation.message, texts, explanation.related, sure and not rivals
+        *best.edit[:2], code, "warning", explanation.message, texts, explanation.related, sure and not rivals
     )
+
+
+def _explain(repair: Repair) -> tuple[str, Explanation]:
+    return next((rule.CODE, explanation) for rule in _RULES if (explanation := rule.explain(repair)))
+
+
+def _explain_past(repair: Repair, second: Repair) -> tuple[str, Explanation]:
+    """A second slip may spoil the linkage around the first, so read the roles where both are mended."""
+    if repair.kind not in INFLECTIONS:
+        return _explain(repair)
+    edit, other = repair.edit, second.edit
+    growth = len(other.text) - (other.end - other.start)
+    is_earlier = other.start < edit.start
+    moved = Edit(edit.start + growth, edit.end + growth, edit.text) if is_earlier else edit
+    code, (message, places) = _explain(replace(repair, edit=moved, after=second.after))
+    start = other.start if is_earlier else other.start - len(edit.text) + edit.end - edit.start
+    related = (
+        place if place.end <= start else replace(place, start=place.start - growth, end=place.end - growth)
+        for place in places
+        if place.end <= start or place.start >= start + len(other.text)
+    )
+    return code, Explanation(message, tuple(related))

@@ -84,6 +84,22 @@ def test_each_slip_of_a_sentence_is_found_and_the_fixes_converge(examiner, text,
 
 
 @pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("The files is large, so we must splits them.", [("subject-verb-agreement", "files"), ("verb-form", "must")]),
+        (
+            "We must splits them, because the files is large.",
+            [("verb-form", "must"), ("subject-verb-agreement", "files")],
+        ),
+        ("It can reads the the file.", [("verb-form", "can"), ("repeated-word", "")]),
+    ],
+)
+def test_a_second_slip_does_not_blur_the_first(examiner, text, expected):
+    found = warnings(examiner, text)
+    assert [(each.code, "".join(text[at.start : at.end] for at in each.related)) for each in found] == expected
+
+
+@pytest.mark.parametrize(
     ("wrong", "right"),
     [
         ("Its important to close the file.", "It's important to close the file."),

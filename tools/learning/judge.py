@@ -22,6 +22,8 @@ NETWORKS, UNITS = 3, 20  # Their mean is one network of all their units.
 EPOCHS, BATCH, RATE, DECAY = 24, 256, 0.006, 4e-4
 REAL_SLIPS = 0.02  # The share of "clean" sentences that have a slip which the search can find.
 LEAST_USES = 30
+# These kinds are put in more often than writers make them, to have enough to learn from. This takes that back.
+OVERSAMPLED = {"adverb": 1.5, "swapped": 1.5, **dict.fromkeys(("apostrophe", "degree", "joined", "unlinked"), 1.0)}
 
 Case = dict[str, Any]
 
@@ -136,6 +138,8 @@ def main() -> None:
     report(train(Cases(seen, names)), [case for case, out in zip(cases, unseen, strict=True) if out], names)
     if not args.without:
         weights = train(Cases([case for case, use in zip(cases, usable, strict=True) if use], names))
+        for kind, excess in OVERSAMPLED.items():
+            weights["matrix"][names.index(f"kind {kind}"), 0] -= excess
         rounded = {name: np.round(values.astype(float), 4).tolist() for name, values in weights.items()}
         model = {"weights": dict(zip(names, rounded.pop("matrix"), strict=True)), **rounded}
         (find_dictionary("en") / JUDGE_FILE).write_text(json.dumps(model, separators=(",", ":")) + "\n")

@@ -8,6 +8,7 @@ Wrong: This method is much fast than the other one.
 Right: This method is much faster than the other one.
 """
 
+from lg_lsp.diagnostics.finding import Related
 from lg_lsp.diagnostics.repair import Repair
 from lg_lsp.diagnostics.roles import Explanation, Role
 
@@ -22,9 +23,8 @@ def explain(repair: Repair) -> Explanation | None:
         )
     if repair.kind == "degree":
         return Explanation(f'"{repair.typed}" has the wrong degree here. Did you mean "{repair.meant}"?')
-    if repair.kind == "doubled" and word:
-        degree = "superlative" if word.subclass == "s" else "comparative"
-        return Explanation(
-            f'"{word.text}" is already {degree}, so it takes no "{repair.typed}".', (word.place(f"The {degree}."),)
-        )
+    if repair.kind == "doubled":
+        graded = repair.before.passage.pieces[repair.proposal.last]
+        message = f'"{graded.text}" already compares, so it takes no "{repair.typed}".'
+        return Explanation(message, (Related(graded.start, graded.end, "The word that compares."),))
     return None
