@@ -55,11 +55,7 @@ class Splitter:
             Token(nodes[left], nodes[right], tuple(dict.fromkeys(readings)), left[0], right[0])
             for (left, right), readings in sorted(work.edges.items())
         )
-        # The stop of a listed abbreviation, as in "Mr.", opens nothing.
-        endings = (
-            [text] if self.is_listed(text) else [text[token.start :] for token in tokens if token.end == len(text)]
-        )
-        opens = any(map(self.opens, filter(None, endings)))
+        opens = any(self.opens(text[token.start :]) for token in tokens if token.end == len(text) > token.start)
         return Chunk(tokens, len(nodes), opens)
 
     def opens(self, word: str) -> bool:
