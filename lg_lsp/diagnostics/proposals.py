@@ -151,9 +151,9 @@ class Proposer:
                 readings += (reading._replace(cost=reading.cost + price) for reading in weighed)
             tokens.append(token._replace(readings=tuple(readings)))
         best = self._parser.parse(replace(lattice, tokens=tuple(tokens)), QUICK).best
-        for word in best.words if best else ():
-            offered = offers.get((word.start, word.end), {})
-            if taken := offered.get(word.entry.rpartition(".")[0]):
+        for chosen in best.words if best else ():
+            offered = offers.get((chosen.start, chosen.end), {})
+            if taken := offered.get(chosen.entry.rpartition(".")[0]):
                 # The parser cannot tell "is" from "was", but a slip of number is the likelier.
                 yield from (
                     each._replace(by_parser=True) for each in offered.values() if each is taken or each.kind == "number"
