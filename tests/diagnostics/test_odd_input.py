@@ -5,10 +5,9 @@ from itertools import pairwise
 
 from lg_lsp.diagnostics import RULES, Examiner
 
-PIECES = """the The a A an is are was it It's its to of files file runs run I me themselves more faster than then
-setup set up paramter teh , . ; : ! ? ( ) " ' ’ “ ” - -- ... 's 5 3.5 İ ß é 漢字 🌲 ` \ufffc \u200b \t and had""".split(
-    " "
-)
+WORDS = "the The a A an is are was it It's its to of files file runs run I me themselves more faster than then and had"
+ODDITIES = "setup set up paramter teh , . ; : ! ? ( ) \" ' ’ “ ” - -- ... 's 5 3.5 İ ß é 漢字 🌲 ` \ufffc \u200b \t \n"
+PIECES = f"{WORDS} {ODDITIES}".split(" ")
 
 
 def test_findings_lie_in_the_text_and_do_not_overlap(english):
