@@ -200,18 +200,19 @@ class _Reader:
             return assigned
         arguments, end = self._arguments(end, limit)
         content = self._source[slice(*arguments[-1])] if arguments else ""
+        # A citation keeps its command, which tells the rules that it may stand for several authors.
+        shown = f"\\{name}{{{content}}}" if "cite" in name.lower() else content
         line = self._source[max(0, start - 80) : start].rstrip(" \t")
         alone = line[-1:] in ("", "\n", "\r") and _LINE_REST.match(self._source, end) is not None
         if name in known.CITATIONS:
             if builder.last_word.lower().lstrip("(") not in known.BEFORE_CITED_NOUN and not builder.between_sentences:
                 builder.drop_space()
             elif not alone or not builder.between_sentences:
-                builder.name(content, start, end)
+                builder.name(shown, start, end)
         elif name not in known.NAMES and _PROSE.search(content):
             self._block(*arguments[-1]) if alone else self._styled(start, arguments[-1], end)
         elif "index" not in name and (name in known.NAMES or not alone or not builder.between_sentences):
-            # A citation keeps its command, which tells the rules that it may stand for several authors.
-            builder.name(f"\\{name}{{{content}}}" if "cite" in name.lower() else content or name, start, end)
+            builder.name(shown or name, start, end)
         return end
 
     def _closing(self, environment: str, start: int) -> int | None:

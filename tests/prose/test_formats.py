@@ -46,7 +46,7 @@ LATEX = [
     ("\\documentclass{a}\nthey is\n\\title{Fans}\n\\begin{document}\nText.\n\\end{document}\nNo.", ["Fans", "Text."]),
     ("\\section*{Part}\\label{a}\nIt is \\emph{very {\\bf good}}. % no\nYes.", ["Part", "It is very good.", "Yes."]),
     ("If $x > 0$, use an \\(m\\)-bit \\texttt{a b} or \\verb|{%|.", ["If «x > 0», use an «m»-bit «a b» or «{%»."]),
-    ("\\citet{a.b} show it~\\citep[p.~3]{c}, as in \\cite{d}.", ["«a.b» show it, as in «d»."]),
+    ("\\citet{a.b} show it~\\citep[p.~3]{c}, as in \\cite{d}.", ["«\\citet{a.b}» show it, as in «\\cite{d}»."]),
     ("We get\n\\begin{equation}\nx = 1.\n\\end{equation}\nThen \\[ y \\] holds.",
      ["We get «formula».", "Then «formula» holds."]),
     ("It\\footnote{A note.} costs 5\\% in ``caf\\'{e}s''---see \\LaTeX{}.",
