@@ -8,6 +8,7 @@ from lg_lsp.diagnostics.proposals import Proposer
 from lg_lsp.diagnostics.repair import Repair, edit_for
 from lg_lsp.engine import InputError
 
+LONGEST_UNPARSED = 100  # Past this, each repair of a sentence that used up its budget would use up another.
 MOST_NULLS = 2  # A repair is tried with up to so many null links, if the sentence as written has them too.
 # Headings leave words out and coin names on purpose.
 NOT_IN_FRAGMENTS = ("missing", "unlinked", "swapped", "adverb", "apostrophe", "joined")
@@ -20,6 +21,8 @@ class RepairSearch:
 
     def repairs(self, sentence: Assessment) -> Iterator[Repair]:
         """Only those that leave the sentence parsing no worse."""
+        if sentence.linkage is None and len(sentence.passage.pieces) > LONGEST_UNPARSED:
+            return
         for proposal in self._proposer.propose(sentence):
             if sentence.passage.is_partial and proposal.kind in NOT_IN_FRAGMENTS:
                 continue

@@ -174,6 +174,11 @@ def test_a_sentence_past_the_budget_is_reported_as_unchecked(examiner):
     ]
 
 
+def test_a_long_sentence_past_the_budget_is_not_searched_for_repairs(examiner):
+    text = " ".join(["set test and run, that or with the the"] * 40)
+    assert [each.code for each in findings(examiner, text)] == ["unchecked-sentence"]
+
+
 def test_sensitivity_decides_whether_a_comma_splice_is_a_warning(english):
     text = RULES["comma-splice"].examples[0][0]
     severities = [
