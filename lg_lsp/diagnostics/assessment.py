@@ -8,6 +8,7 @@ from lg_lsp.engine import Lattice, Linkage, Parse, ParseOptions, Parser
 from lg_lsp.engine.context.model import Context
 
 BEAM = 7.0  # Word classes that are this unlikely in their context are left out at first.
+DEAR = 2.0  # A written cost from which a word's use is suspicious.
 MANY_NULLS = 4
 QUICK = ParseOptions(max_nulls=0, budget=6_000_000, limit=60, keep_violations=True, panic=False)
 THOROUGH = replace(QUICK, max_nulls=None, budget=12_000_000)

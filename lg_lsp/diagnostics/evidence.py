@@ -7,6 +7,7 @@ from lg_lsp.diagnostics.assessment import Assessment
 from lg_lsp.diagnostics.repair import Repair
 from lg_lsp.engine import Word
 from lg_lsp.engine.context.model import Context
+from lg_lsp.engine.splitter import NAME_MARK
 
 NEARBY = 2  # Words on each side of an edit.
 _NUMBERED = ("Ss", "Sp", "SI", "SF", "RS", "Ds", "Dm", "VJr", "Ose", "Ope")
@@ -61,9 +62,9 @@ def _surroundings(repair: Repair) -> Evidence:
     evidence: Evidence = {}
     for side, index in (("before", first - 1), ("after", last)):
         text = pieces[index].text if 0 <= index < len(pieces) else "."
-        evidence[f"name {side}"] = "\ufffc" in text
+        evidence[f"name {side}"] = NAME_MARK in text
         evidence[f"capital {side}"] = text[0].isupper() and index > 0
-        evidence[f"mark {side}"] = not text[0].isalnum() and "\ufffc" not in text
+        evidence[f"mark {side}"] = not text[0].isalnum() and NAME_MARK not in text
         evidence[f"quote {side}"] = text in "\"'“”‘’"
         evidence[f"rare {side}"] = text.islower() and context.model.is_class(context.symbols[index])
     elsewhere = [index for index in range(len(pieces)) if not first - NEARBY <= index < last + NEARBY]
@@ -73,7 +74,7 @@ def _surroundings(repair: Repair) -> Evidence:
         max(0.0, 3 - context.model.frequency(context.symbols[index])) for index in elsewhere
     )
     evidence["sentence capitals"] = 3 * share * sum(pieces[index].text.istitle() for index in elsewhere if index)
-    evidence["sentence names"] = any("\ufffc" in piece.text for piece in pieces)
+    evidence["sentence names"] = any(NAME_MARK in piece.text for piece in pieces)
     evidence["in quotes"] = sum(piece.text in '"“”' for piece in pieces[:first]) % 2
     return evidence
 

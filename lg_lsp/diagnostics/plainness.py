@@ -6,12 +6,12 @@ parser even about "The boy laugh.", above all if the words are rare. These figur
 
 import math
 
+from lg_lsp.diagnostics.assessment import DEAR
 from lg_lsp.diagnostics.evidence import Evidence
 
 MOST = 5.0  # In log odds.
 SHORT = 10  # Words and punctuation marks. Past this, the trust falls with the cube of the length.
 SOME_GAIN, FULL_GAIN = 3.0, 7.5
-DEAR = 2.0
 
 
 def plainness(evidence: Evidence) -> float:

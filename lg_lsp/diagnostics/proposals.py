@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from lg_lsp.diagnostics.alternatives import Slip, Slips
-from lg_lsp.diagnostics.assessment import BEAM, QUICK, Assessment
+from lg_lsp.diagnostics.assessment import BEAM, DEAR, QUICK, Assessment
 from lg_lsp.engine import Dictionary, Parser, Token
 from lg_lsp.engine.context.model import Context
 from lg_lsp.engine.context.words import plain
@@ -17,7 +17,6 @@ from lg_lsp.engine.dictionary.expressions import COST_SCALE
 LEAST_PROMISE = 0.0
 LEAST_PROMISE_IN_DOUBT = -2.0  # When the sentence parses badly.
 MOST_PROPOSALS = 3
-DEAR = 2.0
 UNLINKED_JOIN_ODDS = 7.0
 SWAP_COST, REPEAT_COST, UNLINKED_COST = 6.0, -3.0, 6.0
 _MENTIONS = ('""', "''", "{}", "[]", "<>")

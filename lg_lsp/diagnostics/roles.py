@@ -1,10 +1,12 @@
 """Reads grammatical roles off the linkage of a repaired sentence, for the rules' messages."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from lg_lsp.diagnostics.finding import Related
 from lg_lsp.diagnostics.repair import Repair
+from lg_lsp.engine import Link
 
 
 class Explanation(NamedTuple):
@@ -33,26 +35,15 @@ class Role:
         return None if index is None else Role(repair, index)
 
     def left(self, pattern: str) -> "Role | None":
-        links = self._linkage.links
-        return next(
-            (
-                Role(self._repair, link.left)
-                for link in links
-                if link.right == self._index and re.match(pattern, link.label)
-            ),
-            None,
-        )
+        return self._first(pattern, (link for link in self._linkage.links if link.right == self._index))
 
     def right(self, pattern: str) -> "Role | None":
-        links = self._linkage.links
-        return next(
-            (
-                Role(self._repair, link.right)
-                for link in links
-                if link.left == self._index and re.match(pattern, link.label)
-            ),
-            None,
-        )
+        return self._first(pattern, (link for link in self._linkage.links if link.left == self._index))
+
+    def _first(self, pattern: str, links: Iterable[Link]) -> "Role | None":
+        """The word at the other end of the first link that matches."""
+        link = next((link for link in links if re.match(pattern, link.label)), None)
+        return None if link is None else Role(self._repair, link.left + link.right - self._index)
 
     def subject(self) -> "Role | None":
         """What a finite verb agrees with, through a relative pronoun, a conjunction or "there"."""

@@ -19,7 +19,7 @@ from lg_lsp.engine.dictionary.tables import MAIN_FILE, Header, Tables
 from lg_lsp.engine.errors import DictionaryError
 
 _LENGTH_LIMIT = re.compile(r"LENGTH-LIMIT-([0-9]{1,4})")
-_ENTITY_MARKERS = ("<marker-common-entity>", "<marker-entity>")
+_ENTITY_MARKER = "<marker-common-entity>"
 
 
 def compile_folder(folder: Path) -> Tables:
@@ -48,10 +48,8 @@ def compile_text(text: str, knowledge: str, affixes: str, regexes: str) -> Table
 
 def _compile(reader: EntryReader) -> Tables:
     expressions = reader.expressions
-    common, proper = (
-        sorted(expressions.holders({reader.defined[marker]})) if marker in reader.defined else []
-        for marker in _ENTITY_MARKERS
-    )
+    marker = reader.defined.get(_ENTITY_MARKER)
+    common = [] if marker is None else sorted(expressions.holders({marker}))
     empty = reader.defines.get("empty-connector", "ZZZ")
     before_quote = -1
     if f"{empty}-" in expressions.connectors:
@@ -65,7 +63,6 @@ def _compile(reader: EntryReader) -> Tables:
         connectors=expressions.connectors,
         encoded=list(_encode_connectors(reader)),
         common_entities=common,
-        entities=proper,
         before_quote=before_quote,
         affixes={},
         regexes=[],

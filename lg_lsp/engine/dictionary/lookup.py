@@ -49,7 +49,6 @@ class Dictionary:
         self.knowledge = header["knowledge"]
         self.guesser = Guesser(header["regexes"])
         self.common_entities = frozenset(header["common_entities"])
-        self.entities = frozenset(header["entities"])
         self.before_quote = header["before_quote"]
         self._grammar = Grammar(header["encoded"], tables.nodes, tables.children)
         self._origins = header["origins"]

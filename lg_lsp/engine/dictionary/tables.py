@@ -16,7 +16,6 @@ class Header(TypedDict):
     connectors: list[str]
     encoded: list[list[int]]  # The connectors as the kernel takes them.
     common_entities: list[int]  # The expressions of words that may start a name when capitalised.
-    entities: list[int]
     before_quote: int  # What a word before a quotation mark may add to its expression, or -1.
     affixes: dict[str, list[str]]
     regexes: list[Rule]
