@@ -4,44 +4,18 @@ python -m tools.peer.speed --batch FILE... --prose FILE
 """
 
 import argparse
-import os
-import subprocess
-import sys
-import tempfile
 from pathlib import Path
-from typing import NamedTuple
 
 from lg_lsp.engine import find_dictionary
+from tools.benchmarks.measure import LG_LSP, measure
 from tools.peer.verdicts import read_sentences
 
-_SLOWING = ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")
 _CLAUSES = (
     "the server reads the file from the disk",
     "the client sends a short message to it",
     "we store each result in a small table",
     "the user opens the page in a browser",
 )
-
-
-class Cost(NamedTuple):
-    seconds: float  # Of CPU, user and system.
-    megabytes: int
-
-
-def _run(command: list[str], script: str) -> Cost:
-    # An installed package has its bytecode, and buffers its output as link-parser does.
-    env = {name: value for name, value in os.environ.items() if name not in _SLOWING}
-    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as errors:
-        source.write(script.encode())
-        source.seek(0)
-        process = subprocess.Popen(command, stdin=source, stdout=subprocess.DEVNULL, stderr=errors, env=env)
-        _, status, usage = os.wait4(process.pid, 0)
-        errors.seek(0)
-        complaints = errors.read().decode(errors="replace")
-    # A batch with errors exits with 1, but so does a crash, which would look fast.
-    if os.waitstatus_to_exitcode(status) not in (0, 1) or "Traceback" in complaints:
-        sys.exit(f"{command[0]} failed with status {status}:\n{complaints[-2000:]}")
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss >> 10)
 
 
 def _script(settings: str, sentences: list[str]) -> str:
@@ -69,8 +43,8 @@ def main() -> None:
     args = parser.parse_args()
 
     folder = str(find_dictionary("link-grammar:en"))
-    commands = (["link-parser", folder], [sys.executable, "-m", "lg_lsp", "parse", "--dict", folder])
-    _run(commands[1], "")  # Warms the dictionary cache and the bytecode.
+    commands = (["link-parser", folder], [*LG_LSP, "parse", "--dict", folder])
+    measure(commands[1])  # Warms the dictionary cache and the bytecode.
     jobs = {"start to first parse": _script("!spell=0", ["This is a test."])}
     jobs |= {path.name: path.read_text("utf-8") for path in args.batch}
     if args.prose:
@@ -82,9 +56,9 @@ def main() -> None:
 
     print("| Input | link-parser | lg-lsp | Ratio | link-parser peak | lg-lsp peak |\n|---|---|---|---|---|---|")
     for name, script in jobs.items():
-        rounds = [[_run(command, script) for command in commands] for _ in range(args.rounds)]
+        rounds = [[measure(command, text=script).cost for command in commands] for _ in range(args.rounds)]
         peer, ours = (min(costs) for costs in zip(*rounds, strict=True))
-        times = f"{peer.seconds:.2f} s | {ours.seconds:.2f} s | {ours.seconds / peer.seconds:.2f}"
+        times = f"{peer.cpu:.2f} s | {ours.cpu:.2f} s | {ours.cpu / peer.cpu:.2f}"
         print(f"| {name} | {times} | {peer.megabytes} MB | {ours.megabytes} MB |", flush=True)
 
 

@@ -1,0 +1,1 @@
+"""Benchmarks of the whole product. docs/performance.md has their figures."""
