@@ -1,0 +1,27 @@
+// What the server adds to LSP. docs/server.md describes it.
+
+export const SECTION = "lg-lsp";
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+/** The result of `lg-lsp/linkage`. */
+export interface Linkage {
+  range: { start: Position; end: Position };
+  sentence: string;
+  reading: number;
+  readings: number;
+  cost: number;
+  violation: string | null;
+  diagram: string;
+  svg: string;
+}
+
+/** The parameters of `lg-lsp/status`. */
+export interface DocumentStatus {
+  uri: string;
+  state: "checking" | "ready" | "excluded" | "error";
+  message: string | null;
+}

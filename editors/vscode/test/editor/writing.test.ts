@@ -1,0 +1,169 @@
+// One writer's sitting, in order.
+import assert from "node:assert/strict";
+import { after, afterEach, before, test } from "node:test";
+import { Editor, eventually } from "./editor.ts";
+
+const GUIDE = `# Looking after the rack
+
+Each shelf holds one server and its power supply.
+Label both ends of a cable before you plug it in.
+
+## Known faults
+
+The old fans cool the rack through a vent in the door.
+They get louder when the filter needs cleaning.
+A spare filter is in the bottom drawer.
+
+All three cables behind the desk is broken.
+
+Ask the netwerk team for new ones.
+`;
+
+const editor = new Editor();
+const squiggles = (count: number) => eventually(async () => assert.equal(await editor.squiggles.count(), count));
+const status = (icon: string) => editor.status.locator(`.codicon-${icon}`).waitFor();
+const servers = () => [...(editor.read("started") ?? "").matchAll(/ serve (\d+)/g)].map((match) => Number(match[1]));
+
+before(async () => {
+  editor.install("manual/.venv/bin/lg-lsp");
+  editor.write("manual/rack.md", GUIDE);
+  editor.write("manual/notes.txt", "We need an cable.\n\nYou should has a backup.\n\nPick a colour.\n");
+  editor.write("manual/tool.py", "# The cables behind the desk is broken.\nlength = 3\n");
+  editor.write("manual/markup.txt", "The cable is called <b>x</b>&amp; here.\n");
+  await editor.start({ trusted: true });
+});
+afterEach((context) => editor.screenshotIfFailed(context));
+after(() => editor.close());
+
+test("a mistake gets a squiggle, and the status item counts it", async () => {
+  await editor.open("rack.md");
+  await squiggles(2);
+  await editor.status.getByText("lg-lsp: 2").waitFor();
+});
+
+test("the hover gives the message, and a diagram that is not wrapped", async () => {
+  const hover = await editor.hover("cables");
+  const diagram = hover.locator(".monaco-tokenized-source");
+  const { rows, lines } = await diagram.evaluate((block: HTMLElement) => ({
+    rows: Math.round(block.offsetHeight / Number.parseFloat(getComputedStyle(block).lineHeight)),
+    lines: block.querySelectorAll("br").length + 1,
+  }));
+  assert.equal(rows, lines);
+  await editor.click("Each");
+  await editor.hover("is broken");
+  await hover.getByText('The subject "cables" is plural').waitFor();
+});
+
+test("the panel follows the cursor, and steps through the readings", async () => {
+  const { panel } = editor;
+  await editor.click("fans");
+  await editor.run("lg-lsp: Show Linkage");
+  await panel.locator(".marked", { hasText: "fans" }).waitFor();
+  await panel.getByText(/^Reading 1 of \d+/).waitFor();
+  const first = await panel.locator("svg").innerHTML();
+
+  await panel.getByRole("button", { name: "Next" }).click();
+  await panel.getByText(/^Reading 2 of/).waitFor();
+  assert.notEqual(await panel.locator("svg").innerHTML(), first);
+  await editor.run("lg-lsp: Previous Reading");
+  await panel.getByText(/^Reading 1 of/).waitFor();
+  assert.equal(await panel.locator("svg").innerHTML(), first);
+
+  await editor.click("shelf");
+  await panel.locator(".marked", { hasText: "shelf" }).waitFor();
+  await editor.page.keyboard.press("ArrowUp");
+  await panel.getByText("Put the cursor in a sentence").waitFor();
+});
+
+test("the panel takes its colours from the theme", async () => {
+  await editor.run("View: Toggle Editor Group Layout");
+  await editor.run("View: Toggle Primary Side Bar Visibility");
+  const colours = new Set<string>();
+  for (const colorScheme of ["light", "dark"] as const) {
+    await editor.page.emulateMedia({ colorScheme });
+    await editor.click("cables");
+    await editor.panel.locator(`body.vscode-${colorScheme} .marked`, { hasText: "cables" }).waitFor();
+    await eventually(async () => {
+      const ink = await editor.panel.locator(".marked").evaluate((word) => getComputedStyle(word).fill);
+      const text = await editor.page
+        .locator(".editor-instance .monaco-editor")
+        .evaluate((view) => getComputedStyle(view).color);
+      assert.equal(ink, text);
+      colours.add(ink);
+    });
+    await editor.hover("is broken");
+    await editor.screenshot(colorScheme);
+  }
+  assert.equal(colours.size, 2);
+  await editor.run("View: Toggle Primary Side Bar Visibility");
+});
+
+test("a quick fix mends the sentence", async () => {
+  await editor.quickFix("is broken", /"are"/);
+  await eventually(async () => assert.match(await editor.text(), /behind the desk are broken\./));
+  await squiggles(1);
+});
+
+test("a word can be added to the project's list", async () => {
+  await editor.quickFix("netwerk", /Add.*project/);
+  await squiggles(0);
+  assert.match(editor.read("manual/lg-lsp-words.txt") ?? "", /^netwerk$/m);
+  await status("check");
+});
+
+test("the panel shows markup as text, and refuses inline scripts and styles", async () => {
+  await editor.open("markup.txt");
+  await editor.click("called");
+  await editor.panel.locator(".marked", { hasText: "called" }).waitFor();
+  assert.equal(await editor.panel.locator("#drawing b").count(), 0);
+  const refused = await editor.panel.locator("body").evaluate(async (body) => {
+    const directives: string[] = [];
+    document.addEventListener("securitypolicyviolation", (event) => directives.push(event.effectiveDirective));
+    for (const tag of ["script", "style"]) body.appendChild(document.createElement(tag)).textContent = "/* inline */";
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    return directives.sort();
+  });
+  assert.deepEqual(refused, ["script-src-elem", "style-src-elem"]);
+});
+
+test("one command applies every confident fix", async () => {
+  await editor.open("notes.txt");
+  await squiggles(2);
+  await editor.run("lg-lsp: Fix All Confident Findings");
+  await eventually(async () => assert.match(await editor.text(), /need a cable.*should have a backup/s));
+  await squiggles(0);
+});
+
+test("settings and configuration files take effect at once", async () => {
+  editor.write("manual/.vscode/settings.json", '{"lg-lsp.dialect": "american"}');
+  await squiggles(1);
+  editor.write("manual/lg-lsp.toml", 'exclude = ["notes.txt"]\n');
+  await status("circle-slash");
+  await squiggles(0);
+  assert.equal(servers().length, 1);
+});
+
+test("comments are checked once their language is listed", async () => {
+  await editor.open("tool.py");
+  await editor.status.waitFor({ state: "hidden" });
+  editor.write("manual/.vscode/settings.json", '{"lg-lsp.languages": ["python"]}');
+  await squiggles(1);
+});
+
+test("a restart ends the old server, and the log names the new one", async () => {
+  const earlier = servers();
+  await editor.status.click();
+  await editor.page.locator(".quick-input-list").getByText("Restart Server").click();
+  await eventually(() => assert.equal(servers().length, earlier.length + 1));
+  await editor.status.getByText("lg-lsp: 1").waitFor();
+  for (const server of earlier) await eventually(() => assert.throws(() => process.kill(server, 0), /ESRCH/));
+  await editor.run("lg-lsp: Show Log");
+  await editor.page.locator(".output-view .view-line", { hasText: ".venv/bin/lg-lsp" }).first().waitFor();
+});
+
+test("a server that dies is started again", async () => {
+  const earlier = servers();
+  process.kill(earlier.at(-1) as number, "SIGKILL");
+  await eventually(() => assert.equal(servers().length, earlier.length + 1));
+  await editor.status.getByText("lg-lsp: 1").waitFor();
+});
