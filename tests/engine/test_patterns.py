@@ -29,6 +29,11 @@ def test_classes(pattern, matched, unmatched):
     assert [*filter(compile_pattern(pattern).fullmatch, [*matched, *unmatched])] == [*matched]
 
 
+def test_case_is_known_in_and_beyond_ascii():
+    text = "UP: /^[[:upper:]][[:lower:]]+$/"
+    assert [guess(text, word) for word in ("Abc", "Émile", "Жук", "abc", "éa")] == ["UP", "UP", "UP", None, None]
+
+
 def test_the_first_match_wins_and_a_negation_skips_its_own_name():
     text = "ED: !/^r/ % A comment.\nED: /ed$/\nED: /en$/\nANY:\n /\\/|e/"
     assert [guess(text, word) for word in ("fed", "hen", "red", "a/b", "cat")] == ["ED", "ED", "ANY", "ANY", None]
@@ -41,15 +46,22 @@ def test_no_word_makes_a_pattern_hang(pattern):
 
 def random_pattern(rng, depth):
     if not depth:
-        return rng.choice(["a", "b", ".", "[ab]", "[^a]", "^", "$", "", r"\b", "(?!a)", "(?<=b)", "(?>a|ab)", "(?i:A)"])
+        plain = ["a", "b", ".", "[ab]", "[^a]", "[])|]", r"\x61", r"\-", "{", "^", "$", "", r"\b", "(?#(*)"]
+        return rng.choice([*plain, "(?!a)", "(?<=b)", "(?=(a)|-)", "(?>a|ab)", "(?i:A)", "a*+", "(?:a|b){,2}+"])
     one, other = random_pattern(rng, depth - 1), random_pattern(rng, rng.randrange(depth))
-    repeat = rng.choice(["*", "+", "?", "*?", "{2}", "{1,2}", "{2,}"])
+    repeat = rng.choice(["*", "+", "?", "*?", "{2}", "{1,2}", "{2,}", "{,1}", "{0}"])
     return rng.choice([one + other, f"({one}|{other})", f"({one}){repeat}{other}"])
 
 
 def test_matching_without_backtracking_agrees_with_re():
     rng = random.Random(3)
-    for pattern in [r"^(a|b)\1+$", *(f"^{random_pattern(rng, 3)}$"[rng.randrange(2) :] for _ in range(500))]:
+    for pattern in [
+        r"^(a|b)\1+$",
+        "(?i)^(A|b)+$",
+        "(?x) ^(a | b)+ $ # )",
+        "^(?P<x>a-?)+$",
+        *(f"^{random_pattern(rng, 3)}$"[rng.randrange(2) :] for _ in range(500)),
+    ]:
         compiled = re.compile(pattern)
         steady = SteadyPattern(compiled)
         for _ in range(12):

@@ -1,10 +1,33 @@
 """Matches a pattern without backtracking, so that no word can make it take exponential time."""
 
 import re
-from re import _compiler, _parser  # type: ignore[attr-defined]  # `re` has no public syntax tree.
-from typing import Any
+from collections.abc import Iterator
+from math import inf
+from typing import NamedTuple
 
 _BACK_REFERENCE = re.compile(r"\\[1-9]|\(\?P=|\(\?\(")
+_TOKEN = re.compile(
+    r"(?P<ignored>\(\?#(?:\\.|[^)\\])*+\)|\(\?[a-zA-Z]+\))"
+    r"|(?P<group>\((?:\?:|\?P<[^>]*>|(?!\?)))"
+    r"|(?P<repeat>(?:[*+?]|\{(?:[0-9]+|[0-9]*,[0-9]*)\})[?+]?)"
+    r"|\[\^?\]?+(?:\\.|[^\]\\])*+\]|\\(?:x..|u.{4}|U.{8}|N\{[^}]*\}|0[0-7]{0,2}|.)|\(\?|.",
+    re.DOTALL,
+)
+_TURNS = {"*": (0, inf), "+": (1, inf), "?": (0, 1)}
+
+
+class _Choice(NamedTuple):
+    branches: "list[list[_Node]]"
+
+
+class _Repeat(NamedTuple):
+    least: int
+    most: float
+    body: "_Node"
+
+
+# A part that can end in only one place, such as a character, an anchor or an atomic group, stays text, for `re`.
+_Node = _Choice | _Repeat | str
 
 
 class SteadyPattern:
@@ -12,20 +35,56 @@ class SteadyPattern:
 
     def __init__(self, pattern: re.Pattern[str]) -> None:
         self._pattern = pattern
-        self._tree = None if _BACK_REFERENCE.search(pattern.pattern) else _parser.parse(pattern.pattern)
-        self._leaves: dict[int, re.Pattern[str]] = {}
+        is_plain = not _BACK_REFERENCE.search(pattern.pattern) and not pattern.flags & re.VERBOSE
+        self._tree = _read_choice(_TOKEN.finditer(pattern.pattern))[0] if is_plain else None
+        self._leaves: dict[str, re.Pattern[str]] = {}
 
     def search(self, word: str) -> bool:
         if self._tree is None:
             return self._pattern.search(word) is not None
-        return bool(_Search(self, word).sequence(self._tree, set(range(len(word) + 1))))
+        return bool(_Search(self, word).ends(self._tree, set(range(len(word) + 1))))
 
-    def leaf(self, node: Any) -> re.Pattern[str]:
-        """A part that can end in only one place, such as a character or an anchor, is left to `re`."""
-        if id(node) not in self._leaves:
-            assert self._tree is not None
-            self._leaves[id(node)] = _compiler.compile(_parser.SubPattern(self._tree.state, [node]))
-        return self._leaves[id(node)]
+    def leaf(self, text: str) -> re.Pattern[str]:
+        if text not in self._leaves:
+            self._leaves[text] = re.compile(text, self._pattern.flags)
+        return self._leaves[text]
+
+
+def _read_choice(tokens: Iterator[re.Match[str]]) -> tuple[_Choice, int]:
+    """Reads a valid pattern up to a closing bracket, and gives the offset after that. `re` has no public tree."""
+    branches: list[list[_Node]] = [[]]
+    start = 0  # Of the latest node.
+    for token in tokens:
+        text, nodes = token[0], branches[-1]
+        if text == ")":
+            return _Choice(branches), token.end()
+        if text == "|":
+            branches.append([])
+        elif token["repeat"]:
+            is_possessive = len(text) > 1 and text[-1] == "+"
+            nodes[-1] = token.string[start : token.end()] if is_possessive else _Repeat(*_turns(text), nodes[-1])
+        elif not token["ignored"]:
+            start = token.start()
+            if token["group"]:
+                nodes.append(_read_choice(tokens)[0])
+            else:
+                nodes.append(token.string[start : _after_group(tokens)] if text == "(?" else text)
+    return _Choice(branches), 0
+
+
+def _after_group(tokens: Iterator[re.Match[str]]) -> int:
+    depth = 1
+    while depth:
+        token = next(tokens)
+        depth += (token[0] == "(?" or bool(token["group"])) - (token[0] == ")")
+    return token.end()
+
+
+def _turns(repeat: str) -> tuple[int, float]:
+    if repeat[0] in _TURNS:
+        return _TURNS[repeat[0]]
+    bounds = repeat[1 : repeat.index("}")].split(",")
+    return int(bounds[0] or 0), int(bounds[-1]) if bounds[-1] else inf
 
 
 class _Search:
@@ -34,38 +93,36 @@ class _Search:
         self._word = word
         self._known: dict[tuple[int, int], set[int]] = {}
 
-    def sequence(self, nodes: Any, offsets: set[int]) -> set[int]:
-        for node in nodes.data:
-            if not offsets:
-                break
-            kind, value = node
-            if kind is _parser.BRANCH:
-                offsets = {end for branch in value[1] for end in self.sequence(branch, offsets)}
-            elif kind is _parser.SUBPATTERN and not any(value[1:3]):  # A group that changes no flags.
-                offsets = self.sequence(value[3], offsets)
-            elif kind is _parser.MAX_REPEAT or kind is _parser.MIN_REPEAT:
-                offsets = self._repeat(value[0], value[1], value[2], offsets)
-            else:
-                leaf = self._pattern.leaf(node)
-                offsets = {match.end() for offset in offsets if (match := leaf.match(self._word, offset))}
-        return offsets
+    def ends(self, node: _Node, offsets: set[int]) -> set[int]:
+        if isinstance(node, str):
+            leaf = self._pattern.leaf(node)
+            return {match.end() for offset in offsets if (match := leaf.match(self._word, offset))}
+        if isinstance(node, _Repeat):
+            return self._repeat(node, offsets)
+        ends: set[int] = set()
+        for branch in node.branches:
+            reached = offsets
+            for part in branch:
+                reached = reached and self.ends(part, reached)
+            ends |= reached
+        return ends
 
-    def _repeat(self, least: int, most: int, body: Any, offsets: set[int]) -> set[int]:
+    def _repeat(self, node: _Repeat, offsets: set[int]) -> set[int]:
         # More turns than there are characters can only match nothing again.
-        for _ in range(min(least, len(self._word) + 1)):
-            offsets = self._once(body, offsets)
-        reached, turns = set(offsets), least
-        while offsets and turns < most:
-            offsets = self._once(body, offsets) - reached
+        for _ in range(min(node.least, len(self._word) + 1)):
+            offsets = self._once(node.body, offsets)
+        reached, turns = set(offsets), node.least
+        while offsets and turns < node.most:
+            offsets = self._once(node.body, offsets) - reached
             reached |= offsets
             turns += 1
         return reached
 
-    def _once(self, body: Any, offsets: set[int]) -> set[int]:
+    def _once(self, body: _Node, offsets: set[int]) -> set[int]:
         ends: set[int] = set()
         for offset in offsets:
             key = (id(body), offset)
             if key not in self._known:
-                self._known[key] = self.sequence(body, {offset})
+                self._known[key] = self.ends(body, {offset})
             ends |= self._known[key]
         return ends

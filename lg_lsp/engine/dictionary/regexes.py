@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache, partial
 from operator import methodcaller
 from pathlib import Path
 
@@ -39,8 +39,10 @@ _SIMPLE_CLASSES = {
 
 
 @cache
-def _posix_class(name: str) -> str:
+def _posix_class(name: str, for_ascii: bool) -> str:
     if name in ("upper", "lower"):
+        if for_ascii:
+            return "[A-Z]" if name == "upper" else "[a-z]"
         has_case = str.isupper if name == "upper" else str.islower
         return "[" + "".join(filter(has_case, map(chr, _CASED))) + "]"
     if name not in _SIMPLE_CLASSES:
@@ -48,10 +50,10 @@ def _posix_class(name: str) -> str:
     return _SIMPLE_CLASSES[name]
 
 
-def _translate_brackets(match: re.Match[str]) -> str:
+def _translate_brackets(for_ascii: bool, match: re.Match[str]) -> str:
     if match[2] is None:
         return _ACCENTED_CHARACTER if match[0] == r"\X" else match[0]
-    choices = [_posix_class(name) for name in _POSIX_CLASS.findall(match[2])]
+    choices = [_posix_class(name, for_ascii) for name in _POSIX_CLASS.findall(match[2])]
     rest = _MEMBER.sub(lambda member: member[0].rjust(2, "\\"), _POSIX_CLASS.sub("", match[2]))
     if not choices:
         return f"[{match[1]}{rest}]"
@@ -60,12 +62,15 @@ def _translate_brackets(match: re.Match[str]) -> str:
     return f"(?:(?!{'|'.join(choices)}).)" if match[1] else f"(?>{'|'.join(choices)})"
 
 
-def compile_pattern(pattern: str) -> re.Pattern[str]:
-    """Compile a pattern that may use POSIX classes such as `[[:upper:]]`, which `re` lacks."""
+def compile_pattern(pattern: str, *, for_ascii: bool = False) -> re.Pattern[str]:
+    """Compile a pattern that may use POSIX classes such as `[[:upper:]]`, which `re` lacks.
+
+    The classes of case are long and slow to compile, so a pattern that is only for ASCII words gets short ones.
+    """
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FutureWarning)
         try:
-            return re.compile(_BRACKETS.sub(_translate_brackets, pattern))
+            return re.compile(_BRACKETS.sub(partial(_translate_brackets, for_ascii), pattern))
         except (OverflowError, RecursionError) as error:
             raise re.error("it is too large") from error
         except ValueError as error:
@@ -94,15 +99,15 @@ class Guesser:
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._rules = list(rules)
+        self._tests = cache(self._compile)
         self.guess = lru_cache(maxsize=5_000)(self._guess)
 
-    @cached_property
-    def _tests(self) -> list[tuple[str, bool, Callable[[str], object]]]:
-        return [(name, negated, _test_for(pattern)) for name, negated, pattern in self._rules]
+    def _compile(self, for_ascii: bool) -> list[tuple[str, bool, Callable[[str], object]]]:
+        return [(name, negated, _test_for(pattern, for_ascii)) for name, negated, pattern in self._rules]
 
     def _guess(self, word: str) -> str | None:
         barred = None
-        for name, negated, test in self._tests:
+        for name, negated, test in self._tests(word.isascii()):
             if test(word) and name != barred:
                 if not negated:
                     return name
@@ -110,11 +115,11 @@ class Guesser:
         return None
 
 
-def _test_for(pattern: str) -> Callable[[str], object]:
+def _test_for(pattern: str, for_ascii: bool) -> Callable[[str], object]:
     # A dictionary may list thousands of plain endings, which would take seconds to compile.
     if _LITERAL_ENDING.fullmatch(pattern):
         return methodcaller("endswith", pattern[:-1])
-    compiled = compile_pattern(pattern)
+    compiled = compile_pattern(pattern, for_ascii=for_ascii)
     if not _MAY_BE_SLOW.search(pattern):
         return compiled.search
     steady = cache(lambda: SteadyPattern(compiled))
