@@ -12,7 +12,8 @@ from lg_lsp.server import serve
 def run(arguments: Namespace) -> int:
     if standard_input().isatty():
         complain("serve is for an editor to start, and is now waiting for LSP messages. Ctrl-C leaves", "warning")
-    # There is nothing to save, and after a KeyboardInterrupt pygls would wait for its thread that reads the input.
+    # There is nothing to save, and the worker process ends with this one.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    # The server closes its stream when it is told to exit, so it gets a copy.
-    return serve(standard_input(), os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
+    # Python flushes and closes its own streams as it exits, which fails while a thread reads or the client has gone.
+    reader, writer = os.dup(standard_input().fileno()), os.dup(sys.stdout.fileno())
+    return serve(os.fdopen(reader, "rb"), os.fdopen(writer, "wb"))

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, get_args
@@ -17,9 +17,16 @@ from lg_lsp.prose import FORMATS
 from lg_lsp.textfile import read_file
 
 OFF = "off"
+SHARED_FILE = "pyproject.toml"
 PER_FILE_KEYS = ("dialect", "sensitivity", "dictionary", "words", "word-lists", "rules")
 _TOP_KEYS = (*PER_FILE_KEYS, "include", "exclude", "overrides")
 _OVERRIDE_KEYS = (*PER_FILE_KEYS, "paths", "format")
+
+Note = Callable[[Path], None]  # Is told of each file before it is read or looked for.
+
+
+def unnoted(path: Path) -> None:
+    """The `Note` of a program that does not outlive a change."""
 
 
 class ConfigError(LgLspError):
@@ -41,11 +48,11 @@ class Options:
     overrides: "tuple[tuple[Patterns, Options], ...]" = ()
 
 
-def read_config_file(path: Path, root: Path) -> Options | None:
+def read_config_file(path: Path, root: Path, note: Note = unnoted) -> Options | None:
     """The options of a file, whose patterns start at `root`. None for a `pyproject.toml` without our table."""
     import tomllib
 
-    is_shared = path.name.lower() == "pyproject.toml"
+    is_shared = path.name.lower() == SHARED_FILE
     try:
         text = read_file(path).text
         if is_shared and not re.search("lg[-_]lsp", text):
@@ -62,20 +69,26 @@ def read_config_file(path: Path, root: Path) -> Options | None:
         if not isinstance(tools, dict) or "lg-lsp" not in tools:
             return None
         table = tools["lg-lsp"]
-    return read_options(table, str(path), path.parent, root=root)
+    return read_options(table, str(path), path.parent, root=root, note=note)
 
 
 def read_options(
-    table: object, source: str, folder: Path, *, root: Path | None = None, keys: Collection[str] = _TOP_KEYS
+    table: object,
+    source: str,
+    folder: Path,
+    *,
+    root: Path | None = None,
+    keys: Collection[str] = _TOP_KEYS,
+    note: Note = unnoted,
 ) -> Options:
     """`source` is for messages, and the paths of dictionaries and word lists start at `folder`."""
     try:
-        return _options(table, keys, folder, root or folder)
+        return _options(table, keys, folder, root or folder, note)
     except InputError as error:
         raise ConfigError(f"{source}: {error}") from error
 
 
-def _options(table: object, keys: Collection[str], folder: Path, root: Path) -> Options:
+def _options(table: object, keys: Collection[str], folder: Path, root: Path, note: Note) -> Options:
     if not isinstance(table, dict):
         raise InputError(f"expected a table of settings, not {table!r}")
     for key in table:
@@ -87,7 +100,7 @@ def _options(table: object, keys: Collection[str], folder: Path, root: Path) -> 
             raise InputError(unknown("key", key, keys))
     words = [parse_word(entry) for entry in _strings(table, "words")]
     for name in _strings(table, "word-lists"):
-        path = _path(name, folder)
+        note(path := _path(name, folder))
         if os.path.exists(path) and not path.is_file():  # noqa: PTH110 (Path.exists can raise)
             raise InputError(f"{path}: not a regular file")
         words += read_word_list(path)
@@ -103,12 +116,12 @@ def _options(table: object, keys: Collection[str], folder: Path, root: Path) -> 
         rules=_rules(table.get("rules", {})),
         include=_patterns(table, "include", root),
         exclude=_patterns(table, "exclude", root),
-        overrides=tuple(_override(override, folder, root) for override in overrides),
+        overrides=tuple(_override(override, folder, root, note) for override in overrides),
     )
 
 
-def _override(table: Any, folder: Path, root: Path) -> tuple[Patterns, Options]:
-    options = _options(table, _OVERRIDE_KEYS, folder, root)
+def _override(table: Any, folder: Path, root: Path, note: Note) -> tuple[Patterns, Options]:
+    options = _options(table, _OVERRIDE_KEYS, folder, root, note)
     if not (paths := _patterns(table, "paths", root)):
         raise InputError('an override needs "paths"')
     return paths, options

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from lg_lsp.checker import BUNDLED, INTERNAL_ERROR, Settings
-from lg_lsp.config.options import OFF, ConfigError, Options, read_config_file
+from lg_lsp.config.options import OFF, SHARED_FILE, ConfigError, Note, Options, read_config_file, unnoted
 from lg_lsp.config.patterns import last_verdict
 from lg_lsp.config.words import read_word_list
 from lg_lsp.diagnostics import Preferences
@@ -48,17 +48,26 @@ def absolute(path: str | Path) -> Path:
     return Path(os.path.abspath(path))  # noqa: PTH100
 
 
-def find_upward(folder: Path, name: str) -> Path | None:
-    return next(filter(None, (_find(above, name) for above in (folder, *folder.parents))), None)
+def find_upward(folder: Path, name: str, note: Note = unnoted) -> Path | None:
+    return next(filter(None, (_find(above, name, note) for above in (folder, *folder.parents))), None)
+
+
+def find_project_file(folder: Path) -> Path | None:
+    """The configuration file of the documents in a folder. Raises `ConfigError` if it is faulty."""
+    paths = (_find(above, name, unnoted) for above in (folder, *folder.parents) for name in (CONFIG_FILE, SHARED_FILE))
+    return next((path for path in paths if path and read_config_file(path, path.parent)), None)
 
 
 class Resolver:
     """Reads each file once, so a new one is needed to see changes. Paths are absolute. Raises `ConfigError`."""
 
-    def __init__(self, top: Options | None = None, *, file: Path | None = None, isolated: bool = False) -> None:
+    def __init__(
+        self, top: Options | None = None, *, file: Path | None = None, isolated: bool = False, note: Note = unnoted
+    ) -> None:
         """`top` outranks every file. `file` takes the place of the projects' own, and `isolated` reads none."""
         self._top = top or Options()
         self._isolated = isolated
+        self._note = note
         self._project = cache(self._find_project)
         self._user = cache(self._read_user)
         self._word_list = cache(_read_words)
@@ -66,7 +75,7 @@ class Resolver:
         self._merged: dict[tuple[int, ...], FileConfig] = {}
         self._given = None
         if file:
-            if not (options := read_config_file(file, file.parent)):
+            if not (options := read_config_file(file, file.parent, note)):
                 raise ConfigError(f"{file}: it has no table [tool.lg-lsp]")
             self._given = file.parent, options
 
@@ -96,25 +105,27 @@ class Resolver:
         if self._isolated:
             return [self._top]
         root, project = self._given or self._project(folder) or (Path.cwd(), None)
-        lists = (_find(user_folder(), WORD_LIST), find_upward(folder, WORD_LIST))
+        lists = (_find(user_folder(), WORD_LIST, self._note), find_upward(folder, WORD_LIST, self._note))
         words = (self._word_list(path) for path in lists if path)
         return [layer for layer in (*words, self._user(root), project, self._top) if layer]
 
     def _find_project(self, folder: Path) -> tuple[Path, Options] | None:
-        for path in (_find(folder, CONFIG_FILE), _find(folder, "pyproject.toml")):
-            if path and (options := read_config_file(path, folder)):
+        for path in (_find(folder, name, self._note) for name in (CONFIG_FILE, SHARED_FILE)):
+            if path and (options := read_config_file(path, folder, self._note)):
                 return folder, options
         return self._project(folder.parent) if folder.parent != folder else None
 
     def _read_user(self, root: Path) -> Options | None:
-        path = _find(user_folder(), CONFIG_FILE)
-        return read_config_file(path, root) if path else None
+        path = _find(user_folder(), CONFIG_FILE, self._note)
+        return read_config_file(path, root, self._note) if path else None
 
 
-def _find(folder: Path, name: str) -> Path | None:
+def _find(folder: Path, name: str, note: Note) -> Path | None:
     """A suffix in capitals works on Windows and macOS, so it must in their users' CI too."""
     stem, _, suffix = name.rpartition(".")
     paths = (folder / name, folder / f"{stem}.{suffix.upper()}")
+    for path in paths:
+        note(path)
     return next(filter(os.path.isfile, paths), None)  # Path.is_file can raise.
 
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from pathlib import Path
 
 from lg_lsp.checker import unknown
@@ -27,14 +28,20 @@ def parse_word(entry: str) -> Word:
     raise InputError(f'expected one word and perhaps its class, not "{entry.strip()}"')
 
 
+def entries(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that holds more than a comment, with its number."""
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
+        if entry := _COMMENT.sub("", _INVISIBLE.sub("", line)).strip():
+            yield number, entry
+
+
 def read_word_list(path: Path) -> list[Word]:
     """Raises `InputError`, which names the file."""
     words, place = [], str(path)
     try:
-        for number, line in enumerate(re.split(r"\r\n?|\n", read_file(path).text), 1):
+        for number, entry in entries(read_file(path).text):
             place = f"{path}:{number}"
-            if entry := _COMMENT.sub("", _INVISIBLE.sub("", line)).strip():
-                words.append(parse_word(entry))
+            words.append(parse_word(entry))
     except InputError as error:
         raise InputError(f"{place}: {error}") from error
     return words

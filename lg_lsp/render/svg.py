@@ -9,41 +9,46 @@ from lg_lsp.render.picture import Arc, Picture
 # The font is monospaced, so that a word's width is known without measuring it.
 _WORD_SIZE, _LABEL_SIZE, _ADVANCE = 16, 11, 0.61
 _MARGIN, _WORD_GAP, _LEVEL, _FOOT_GAP, _WORD_LINE = 16, 14, 24, 7, 22
+_FONTS = "'DejaVu Sans Mono',Menlo,Consolas,monospace"
 _STYLE = (
-    "text{font-family:'DejaVu Sans Mono',Menlo,Consolas,monospace;text-anchor:middle;white-space:pre}"
-    f".word{{font-size:{_WORD_SIZE}px;fill:#1f2328}}"
-    f".label{{font-size:{_LABEL_SIZE}px;fill:#0550ae}}"
-    ".unlinked{fill:#cf222e}"
-    ".link{fill:none;stroke:#57606a;stroke-width:1.2}"
-    ".arrow{fill:#57606a}"
-    ".paper{fill:#fff}"
+    ".word{fill:#1f2328}.label{fill:#0550ae}.unlinked{fill:#cf222e}"
+    ".link{stroke:#57606a}.arrow{fill:#57606a}.paper{fill:#fff}"
 )
 
 
 def svg(pictures: Sequence[Picture]) -> str:
-    """The pictures, one below the other."""
+    """A document of its own, with the pictures one below the other."""
+    return _document(pictures, None, f"<style>{_STYLE}</style>", '<rect class="paper" width="100%" height="100%"/>')
+
+
+def themed_svg(picture: Picture, *, marked: int | None = None) -> str:
+    """For a page that forbids inline styles. It has the page's `color`, which a style sheet can set for each class."""
+    return _document([picture], marked)
+
+
+def _document(pictures: Sequence[Picture], marked: int | None, *backdrop: str) -> str:
     groups = []
     right, top = 0.0, 0.0
     for picture in pictures:
-        shapes, size_x, size_y = _draw(picture)
+        shapes, size_x, size_y = _draw(picture, marked)
         groups.append(f'<g transform="translate({_MARGIN} {top + _MARGIN + size_y - _WORD_LINE:g})">')
         groups += [*shapes, "</g>"]
         right, top = max(right, size_x), top + size_y + _MARGIN
     size_x, size_y = round(right + 2 * _MARGIN), round(top + _MARGIN)
     return "\n".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{size_x}" height="{size_y}" '
-            f'viewBox="0 0 {size_x} {size_y}" role="img">',
+            f'<svg xmlns="http://www.w3.org/2000/svg" class="linkage" width="{size_x}" height="{size_y}" '
+            f'viewBox="0 0 {size_x} {size_y}" role="img" fill="currentColor" font-family="{_FONTS}" '
+            f'font-size="{_WORD_SIZE}" text-anchor="middle">',
             f"<title>{escape(' '.join(caption for picture in pictures for caption in picture.captions))}</title>",
-            f"<style>{_STYLE}</style>",
-            '<rect class="paper" width="100%" height="100%"/>',
+            *backdrop,
             *groups,
             "</svg>",
         ]
     )
 
 
-def _draw(picture: Picture) -> tuple[list[str], float, float]:
+def _draw(picture: Picture, marked: int | None) -> tuple[list[str], float, float]:
     """The shapes, their width and their height. The arcs stand on y = 0, and the words hang below it."""
     feet = _feet(picture)
     middles: list[float] = []
@@ -66,8 +71,11 @@ def _draw(picture: Picture) -> tuple[list[str], float, float]:
         left, right = (middles[end] + feet[arc, end] for end in arc[:2])
         shapes += _arc(arc, left, right, level * _LEVEL)
     for index, (caption, middle) in enumerate(zip(picture.captions, middles, strict=True)):
-        style = "word unlinked" if picture.indices[index] in picture.nulls else "word"
-        shapes.append(f'<text class="{style}" x="{middle:.1f}" y="{_WORD_SIZE + 1}">{escape(caption)}</text>')
+        classes = "word unlinked" if picture.indices[index] in picture.nulls else "word"
+        look = (
+            f'class="{classes} marked" font-weight="bold"' if picture.indices[index] == marked else f'class="{classes}"'
+        )
+        shapes.append(f'<text {look} x="{middle:.1f}" y="{_WORD_SIZE + 1}">{escape(caption)}</text>')
     return shapes, free - _WORD_GAP, max(levels, default=0) * _LEVEL + _LABEL_SIZE / 2 + _WORD_LINE
 
 
@@ -97,8 +105,8 @@ def _arc(arc: Arc, left: float, right: float, height: int) -> list[str]:
         for foot, way in ((left, 1), (right, -1))
     )
     shapes = [
-        f'<path class="link" d="{"".join(halves)}"/>',
-        f'<text class="label" x="{middle:.1f}" y="{4 - height}">{escape(arc.label)}</text>',
+        f'<path class="link" fill="none" stroke="currentColor" stroke-width="1.2" d="{"".join(halves)}"/>',
+        f'<text class="label" font-size="{_LABEL_SIZE}" x="{middle:.1f}" y="{4 - height}">{escape(arc.label)}</text>',
     ]
     if arc.dependent:
         tip = left if arc.dependent == "left" else right

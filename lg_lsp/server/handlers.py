@@ -1,130 +1,144 @@
 """The messages that the server answers."""
 
+import asyncio
+import gc
 import logging
+import sys
 from typing import Any, BinaryIO
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcContentModified
+from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from lg_lsp import __version__
-from lg_lsp.prose import format_of
-from lg_lsp.server.hover import hover
-from lg_lsp.server.session import DEBOUNCE_SECONDS, Session
+from lg_lsp.server import actions, commands, hover, linkage
+from lg_lsp.server.analyst import Analyst
+from lg_lsp.server.client import Client
+from lg_lsp.server.process import WorkerProcess
+from lg_lsp.server.session import Session
 from lg_lsp.server.settings import SECTION
-from lg_lsp.server.snapshot import Snapshot
-from lg_lsp.server.translate import quick_fixes
+from lg_lsp.server.transport import Transport
 
 
 class _Protocol(LanguageServerProtocol):
-    """Keeps documents in the session. pygls's own copies end lines where LSP does not, and so go wrong."""
+    """Replaces the handlers of pygls that go wrong: its copies of documents end lines where LSP does not, and it keeps
+    a future for each message that it passes on.
+    """
 
     _server: "Server"
 
+    def get_message_type(self, method: str) -> type[Any] | None:
+        return linkage.LinkageRequest if method == linkage.METHOD else super().get_message_type(method)
+
     @lsp_method(types.TEXT_DOCUMENT_DID_OPEN)
     def lsp_text_document__did_open(self, params: types.DidOpenTextDocumentParams) -> None:
-        opened = params.text_document
-        format = format_of(opened.uri, opened.language_id) or "text"
-        encoding = types.PositionEncodingKind(self.workspace.position_encoding).value
-        self._server.session.update(Snapshot(opened.uri, opened.version, format, encoding, opened.text), delay=0)
+        self._server.session.open(params.text_document)
 
     @lsp_method(types.TEXT_DOCUMENT_DID_CHANGE)
     def lsp_text_document__did_change(self, params: types.DidChangeTextDocumentParams) -> None:
-        session = self._server.session
-        if snapshot := session.documents.get(params.text_document.uri):
-            edited = snapshot.edited(params.text_document.version, params.content_changes)
-            session.update(edited, delay=DEBOUNCE_SECONDS)
+        if document := self._server.session.document(params.text_document.uri):
+            document.edit(document.snapshot.edited(params.text_document.version, params.content_changes))
 
     @lsp_method(types.TEXT_DOCUMENT_DID_CLOSE)
     def lsp_text_document__did_close(self, params: types.DidCloseTextDocumentParams) -> None:
         self._server.session.close(params.text_document.uri)
 
+    @lsp_method(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
+    def lsp_workspace__did_change_workspace_folders(self, params: types.DidChangeWorkspaceFoldersParams) -> None:
+        added, removed = ([folder.uri for folder in each] for each in (params.event.added, params.event.removed))
+        self._server.session.change_folders(added, removed)
+
+    @lsp_method(types.WORKSPACE_EXECUTE_COMMAND)
+    async def lsp_workspace__execute_command(self, params: types.ExecuteCommandParams) -> None:  # type: ignore[override]
+        await commands.execute(self._server.session, params)
+
 
 class Server(LanguageServer):
-    def __init__(self) -> None:
+    def __init__(self, process: WorkerProcess) -> None:
         super().__init__("lg-lsp", __version__, protocol_cls=_Protocol)
-        self.session = Session(self)
-        self.initial_settings: Any = None
-        self.was_shut_down = False
-
-    def supports(self, capability: str) -> Any:
-        """The value of a client's capability, given as a dotted path. None if it has no such thing."""
-        value: Any = self.client_capabilities
-        for name in capability.split("."):
-            value = getattr(value, name, None)
-        return value
+        self.session = Session(Client(self), Analyst(process))
 
 
-def serve(reader: BinaryIO, writer: BinaryIO) -> int:
-    """Serves one client, and returns the exit code that LSP asks for."""
-    server = Server()
+def run(reader: BinaryIO, writer: BinaryIO, process: WorkerProcess) -> int:
+    server = Server(process)
     server.feature(types.INITIALIZE)(_initialize)
     server.feature(types.INITIALIZED)(_initialized)
     server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)(_configuration_changed)
     server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)(_files_changed)
+    server.feature(types.TEXT_DOCUMENT_DID_SAVE)(_saved)
     server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
-    kinds = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
-    server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(_code_actions)
-    server.feature(types.SHUTDOWN)(_shutdown)
+    server.feature(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)(_highlight)
+    server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(actions.KINDS))(_code_actions)
+    server.feature(linkage.METHOD)(_linkage)
+    server.protocol.fm.commands.update(commands.COMMANDS)  # For the capabilities.
     logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_worth_logging)
-    try:
-        server.start_io(reader, writer)
-    finally:
-        server.session.worker.stop()
-    return 0 if server.was_shut_down else 1
+    sys.setswitchinterval(0.001)  # A thread that reads a long document then barely delays the loop.
+    gc.freeze()  # Or each full collection would go through all of LSP's types.
+
+    async def talk() -> int:
+        return await Transport(server.protocol, reader, writer).run()
+
+    return asyncio.run(talk())
 
 
 def _is_worth_logging(record: logging.LogRecord) -> bool:
-    """It is no fault when typing overtakes a request."""
-    return not (record.exc_info and isinstance(record.exc_info[1], JsonRpcContentModified))
+    """An error that we raise reaches the client, and a warning is about a message that LSP lets a server ignore."""
+    if record.funcName == "structure_message":  # The transport names the cause.
+        return False
+    return record.levelno >= logging.ERROR and not (
+        record.exc_info and isinstance(record.exc_info[1], JsonRpcException)
+    )
 
 
 def _initialize(server: Server, params: types.InitializeParams) -> None:
-    server.initial_settings = params.initialization_options
+    session, root = server.session, server.workspace.root_uri
+    session.settings.receive(params.initialization_options)
+    session.change_folders([folder.uri for folder in params.workspace_folders or ()] or ([root] if root else []))
+    if session.client.pulls:
+        options = types.DiagnosticOptions(False, False, identifier="lg-lsp")
+        server.feature(types.TEXT_DOCUMENT_DIAGNOSTIC, options)(_diagnostics)
 
 
 def _initialized(server: Server, params: types.InitializedParams) -> None:
-    server.session.configure(server.initial_settings)
+    server.session.ask_client_to_watch()
 
 
 def _configuration_changed(server: Server, params: types.DidChangeConfigurationParams) -> None:
     if isinstance(params.settings, dict) and SECTION in params.settings:
-        server.session.configure(params.settings[SECTION])
+        server.session.settings.receive(params.settings[SECTION])
+    server.session.settings.forget_answers()
+    server.session.reconfigure()
 
 
 def _files_changed(server: Server, params: types.DidChangeWatchedFilesParams) -> None:
-    server.session.reload()
+    server.session.notice_files()
+
+
+def _saved(server: Server, params: types.DidSaveTextDocumentParams) -> None:
+    server.session.notice_files()
+    if document := server.session.documents.get(params.text_document.uri):
+        document.stop_typing()
+
+
+async def _diagnostics(
+    server: Server, params: types.DocumentDiagnosticParams
+) -> types.RelatedFullDocumentDiagnosticReport:
+    document = server.session.document(params.text_document.uri)
+    return types.RelatedFullDocumentDiagnosticReport(await document.reporter.pull() if document else [])
 
 
 async def _hover(server: Server, params: types.HoverParams) -> types.Hover | None:
-    session = server.session
-    if not (snapshot := session.documents.get(params.text_document.uri)):
-        return None
-    offset = snapshot.offset(params.position)
-    markdown = types.MarkupKind.Markdown in (server.supports("text_document.hover.content_format") or ())
-    glossary = await session.glossary(snapshot.uri)
-    for analysis in await session.analyse(snapshot, offset, offset):
-        if found := hover(snapshot, analysis, offset, glossary, markdown=markdown):
-            return found
-    return None
+    return await hover.hover(server.session, params)
+
+
+async def _highlight(server: Server, params: types.DocumentHighlightParams) -> list[types.DocumentHighlight] | None:
+    return await linkage.highlight(server.session, params)
+
+
+async def _linkage(server: Server, params: linkage.LinkageParams) -> dict[str, object] | None:
+    return await linkage.draw(server.session, params)
 
 
 async def _code_actions(server: Server, params: types.CodeActionParams) -> list[types.CodeAction]:
-    snapshot = server.session.documents.get(params.text_document.uri)
-    if not snapshot or (params.context.only and types.CodeActionKind.QuickFix not in params.context.only):
-        return []
-    start, end = snapshot.span(params.range)
-    versioned = bool(server.supports("workspace.workspace_edit.document_changes"))
-    return [
-        action
-        for analysis in await server.session.analyse(snapshot, start, end)
-        for finding in analysis.findings
-        if finding.start <= end and start <= finding.end
-        for action in quick_fixes(snapshot, finding, versioned=versioned)
-    ]
-
-
-def _shutdown(server: Server, params: None) -> None:
-    server.was_shut_down = True
-    server.session.stop()
+    return await actions.code_actions(server.session, params)

@@ -1,68 +1,94 @@
 """The hover: a word's links in words, and its sentence's linkage as a diagram."""
 
 import re
+from collections.abc import Callable
+from typing import NamedTuple
 
 from lsprotocol import types
 
-from lg_lsp.checker import Analysis
 from lg_lsp.engine.linkage import Linkage
 from lg_lsp.render.cells import printable
 from lg_lsp.render.diagram import diagram
 from lg_lsp.render.glossary import Glossary
 from lg_lsp.render.picture import picture
-from lg_lsp.server.snapshot import Snapshot
+from lg_lsp.server.session import Session
+from lg_lsp.server.spot import find_spot
+from lg_lsp.server.tasks import Facts
 
 COLUMNS = 70  # Editors wrap a wider code block, which ruins the diagram.
 _MANY_READINGS = 1_000_000
 
 
-def hover(
-    snapshot: Snapshot, analysis: Analysis, offset: int, glossary: Glossary, *, markdown: bool
-) -> types.Hover | None:
-    linkage, character = analysis.linkage, analysis.sentence.index_at(offset)
-    if linkage is None or character is None:
-        return None
-    index = next((index for index, word in enumerate(linkage.words) if word.start <= character < word.end), None)
-    if index is None:
-        return None
-    word = linkage.words[index]
-    quote = _code_span if markdown else '"{}"'.format
+class Style(NamedTuple):
+    """Markdown or plain text. Whatever comes from the document passes through one of these."""
 
-    def mention(other: int) -> str:
-        if linkage.words[other].source == "wall":
-            return "the start of the sentence" if other == 0 else "the end of the sentence"
-        return quote(printable(linkage.words[other].text))
+    markdown: bool
 
-    word_class = "name" if word.source == "name" else glossary.word_class(word)
-    facts = [
-        f"- {_capitalised(glossary.explain(link.label, mention(link.left), mention(link.right)))} ({quote(link.label)})"
-        for link in linkage.links
-        if index in link[:2]
-    ]
-    drawing = diagram(picture(linkage, walls="none", entries=False), COLUMNS, marked=index)
-    if markdown:
-        fence = "`" * max(3, _longest_backticks(drawing) + 1)
-        drawing = f"{fence}text\n{drawing}\n{fence}"
-    summary = _summary(linkage, analysis.readings)
-    if linkage.violation:
-        summary += f" It breaks the rule {quote(printable(linkage.violation.message))}."
-    parts = (
-        mention(index) + (f": {word_class}" if word_class else ""),
-        "\n".join(facts) or "This word could not be linked to the rest of the sentence.",
-        drawing,
-        summary,
-    )
-    kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText
-    return types.Hover(
-        types.MarkupContent(kind, "\n\n".join(parts)),
-        snapshot.range(*analysis.sentence.source_span(word.start, word.end)),
-    )
+    def quote(self, text: str) -> str:
+        return _code_span(printable(text)) if self.markdown else f'"{printable(text)}"'
+
+    def block(self, text: str) -> str:
+        fence = "`" * max(3, _longest_backticks(text) + 1)
+        return f"{fence}text\n{text}\n{fence}" if self.markdown else text
 
 
-def _summary(linkage: Linkage, readings: int) -> str:
+class Subject(NamedTuple):
+    """What a hover is about."""
+
+    facts: Facts
+    linkage: Linkage
+    hovered: int  # The word's index.
+    glossary: Glossary
+    style: Style
+
+    def mention(self, index: int) -> str:
+        if self.linkage.words[index].source == "wall":
+            return "the start of the sentence" if index == 0 else "the end of the sentence"
+        return self.style.quote(self.linkage.words[index].text)
+
+
+def _title(subject: Subject) -> str:
+    word = subject.linkage.words[subject.hovered]
+    word_class = "name" if word.source == "name" else subject.glossary.word_class(word)
+    return subject.mention(subject.hovered) + (f": {word_class}" if word_class else "")
+
+
+def _links(subject: Subject) -> str:
+    lines = []
+    for link in subject.linkage.links:
+        if subject.hovered in link[:2]:
+            explanation = subject.glossary.explain(link.label, subject.mention(link.left), subject.mention(link.right))
+            lines.append(f"- {_capitalised(explanation)} ({subject.style.quote(link.label)})")
+    return "\n".join(lines) or "This word could not be linked to the rest of the sentence."
+
+
+def _drawing(subject: Subject) -> str:
+    drawing = picture(subject.linkage, walls="none", entries=False)
+    return subject.style.block(diagram(drawing, COLUMNS, marked=subject.hovered))
+
+
+def _summary(subject: Subject) -> str:
+    readings, violation = subject.facts.readings, subject.linkage.violation
     number = "over a million" if readings > _MANY_READINGS else f"{readings:,}"
     choice = f"The best of {number} readings" if readings > 1 else "The only reading"
-    return f"{choice}, at a cost of {linkage.cost:.2f}."
+    fault = f" It breaks the rule {subject.style.quote(violation.message)}." if violation else ""
+    return f"{choice}, at a cost of {subject.linkage.cost:.2f}.{fault}"
+
+
+# The paragraphs of a hover. One that is empty is left out.
+_SECTIONS: tuple[Callable[[Subject], str], ...] = (_title, _links, _drawing, _summary)
+
+
+async def hover(session: Session, params: types.HoverParams) -> types.Hover | None:
+    spot = await find_spot(session, params.text_document.uri, params.position)
+    if spot is None or (linkage := spot.facts.linkage) is None or (index := spot.word()) is None:
+        return None
+    style = Style(types.MarkupKind.Markdown in (session.client.supports("text_document.hover.content_format") or ()))
+    subject = Subject(spot.facts, linkage, index, spot.view.profile.glossary or Glossary({}, {}), style)
+    text = "\n\n".join(filter(None, (section(subject) for section in _SECTIONS)))
+    kind = types.MarkupKind.Markdown if style.markdown else types.MarkupKind.PlainText
+    word = linkage.words[index]
+    return types.Hover(types.MarkupContent(kind, text), spot.range(word.start, word.end))
 
 
 def _capitalised(explanation: str) -> str:

@@ -1,135 +1,145 @@
-"""The open documents, and the work that keeps their diagnostics fresh. All of this runs on the event loop."""
+"""The open documents, the workspace folders that they are in, and the reloading of their configuration."""
 
 import asyncio
-import logging
-from collections.abc import Coroutine
-from contextlib import suppress
-from dataclasses import replace
+import os
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
+from pathlib import Path
+from urllib.parse import unquote
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
-from pygls.lsp.server import LanguageServer
 
-from lg_lsp.checker import BUNDLED, Analysis, comment_findings
-from lg_lsp.config import FileConfig, Options
-from lg_lsp.engine.errors import InputError, LgLspError
-from lg_lsp.render.glossary import Glossary
-from lg_lsp.server.settings import document_config, read_settings
+from lg_lsp.config.options import SHARED_FILE
+from lg_lsp.config.resolver import CONFIG_FILE, WORD_LIST, user_folder
+from lg_lsp.engine.errors import LgLspError
+from lg_lsp.prose import format_of
+from lg_lsp.server.analyst import Analyst
+from lg_lsp.server.client import Client
+from lg_lsp.server.document import Document, View
+from lg_lsp.server.reporter import Reporter
+from lg_lsp.server.settings import EditorSettings
+from lg_lsp.server.setup import Setup, path_of, set_up
 from lg_lsp.server.snapshot import Snapshot
-from lg_lsp.server.translate import diagnostic
-from lg_lsp.server.worker import Worker
+from lg_lsp.server.watcher import Watcher
 
-DEBOUNCE_SECONDS = 0.15
+_SAVING_SECONDS = 0.05  # A file is often emptied first and written afterwards.
+_WATCHING_SECONDS = 0.5
 
 
 class Session:
-    def __init__(self, server: LanguageServer) -> None:
-        self.worker = Worker()
-        self.documents: dict[str, Snapshot] = {}
-        self._server = server
-        self._options = Options()  # The editor's settings.
-        self._configs: dict[str, asyncio.Task[FileConfig | None]] = {}
-        self._checks: dict[str, asyncio.Task[None]] = {}
-        self._shown: set[str] = set()
+    def __init__(self, client: Client, analyst: Analyst) -> None:
+        self.client = client
+        self.analyst = analyst
+        self.documents: dict[str, Document] = {}
+        self.settings = EditorSettings(client, self.reconfigure)
+        self._folders: dict[str, Path] = {}
+        self._timers: dict[Callable[[], None], asyncio.TimerHandle] = {}
 
-    def configure(self, sent: object) -> None:
-        self._shown.clear()
-        self._options, problems = read_settings(sent, self._server.workspace.root_path)
-        for problem in problems:
-            self._show(problem)
-        self.reload()
+    def change_folders(self, added: Iterable[str], removed: Iterable[str] = ()) -> None:
+        for uri in removed:
+            self._folders.pop(uri, None)
+        self._folders.update({uri: path for uri in added if (path := path_of(uri))})
+        self.settings.forget_answers()
+        self.reconfigure()
 
-    def reload(self) -> None:
-        """Reads the configuration files and word lists again."""
-        self._configs.clear()
-        for snapshot in self.documents.values():
-            self.update(snapshot, delay=0)
+    def ask_client_to_watch(self) -> None:
+        """It sees a file appear anywhere in the workspace, which our own few watches do not."""
+        if self.client.supports("workspace.did_change_watched_files.dynamic_registration"):
+            watchers = [types.FileSystemWatcher(f"**/{name}") for name in (CONFIG_FILE, SHARED_FILE, WORD_LIST)]
+            options = types.DidChangeWatchedFilesRegistrationOptions(watchers)
+            registration = types.Registration("lg-lsp-files", types.WORKSPACE_DID_CHANGE_WATCHED_FILES, options)
+            self.client.server.client_register_capability(types.RegistrationParams([registration]))
 
-    def update(self, snapshot: Snapshot, *, delay: float) -> None:
-        """Cancels the check of any earlier version, so that what is published is never stale."""
-        self.documents[snapshot.uri] = snapshot
-        if earlier := self._checks.get(snapshot.uri):
-            earlier.cancel()
-        self._checks[snapshot.uri] = self._start(self._check(snapshot, delay))
+    def open(self, item: types.TextDocumentItem) -> None:
+        self.close(item.uri)
+        name = unquote(item.uri.partition("?")[0]).replace("\\", "/").rpartition("/")[2]
+        format = format_of(name, getattr(item.language_id, "value", item.language_id)) or "text"
+        encoding = types.PositionEncodingKind(self.client.server.workspace.position_encoding).value
+        snapshot = Snapshot(item.uri, item.version, format, encoding, item.text)
+        reporter = Reporter(self.client, item.uri, name)
+        self.documents[item.uri] = Document(snapshot, self.analyst, reporter, partial(self._set_up, item.uri))
 
     def close(self, uri: str) -> None:
-        if self.documents.pop(uri, None):
-            self._checks.pop(uri).cancel()
-            self._configs.pop(uri, None)
-            self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+        if document := self.documents.pop(uri, None):
+            document.close()
 
-    def stop(self) -> None:
-        for check in self._checks.values():
-            check.cancel()
+    def document(self, uri: str) -> Document | None:
+        """An open document, under the configuration files as they are now."""
+        document = self.documents.get(uri)
+        if document and _is_outdated(document):
+            self.notice_files()
+        return document
 
-    async def analyse(self, snapshot: Snapshot, start: int, end: int) -> list[Analysis]:
-        """The sentences that touch a range. Raises if the document changes meanwhile."""
-        if not (config := await self._config(snapshot.uri)):
-            return []
-        try:
-            sentences = await self.worker.run(lambda: snapshot.read_as(config.format).sentences_touching(start, end))
-        except InputError as error:
-            self._show(f"{snapshot.uri} is not checked: {error}")
-            return []
-        analyses = await self.worker.analyse(sentences, config.settings)
-        if self.documents.get(snapshot.uri) is not snapshot:
-            raise JsonRpcContentModified
-        return [replace(each, findings=tuple(filter(None, map(config.grade, each.findings)))) for each in analyses]
-
-    async def glossary(self, uri: str) -> Glossary:
-        config = await self._config(uri)
-        return self.worker.glossary(config.settings) if config else Glossary({}, {})
-
-    async def _config(self, uri: str) -> FileConfig | None:
-        """None for a document that is excluded."""
-        if uri not in self._configs:
-            self._configs[uri] = asyncio.create_task(self._load(uri))
-        return await asyncio.shield(self._configs[uri])  # An edit cancels a check, but not the loading.
-
-    async def _load(self, uri: str) -> FileConfig | None:
-        root, options = self._server.workspace.root_path, self._options
-        config, problems = await self.worker.run(lambda: document_config(uri, root, options))
-        for problem in problems:
-            self._show(problem)
-        if config is None:
+    async def view(self, uri: str) -> tuple[Document, View] | None:
+        """The version that a request is about. None if the document is not open, or is not checked."""
+        if not (document := self.document(uri)):
             return None
+        snapshot = document.snapshot
         try:
-            await self.worker.load(config.settings)
-        except LgLspError as error:
-            if config.settings.dictionary == BUNDLED:
-                raise
-            self._show(f"{str(error).rstrip('.')}. The bundled English dictionary is used instead")
-            config = replace(config, settings=replace(config.settings, dictionary=BUNDLED))
-            await self.worker.load(config.settings)
-        return config
+            view = await document.view()
+        except LgLspError:  # Its check reports this.
+            return None
+        self.require_current(snapshot)
+        return (document, view) if view else None
 
-    async def _check(self, snapshot: Snapshot, delay: float) -> None:
-        await asyncio.sleep(delay)
-        analyses = await self.analyse(snapshot, 0, len(snapshot.text))
-        findings = [finding for analysis in analyses for finding in analysis.findings]
-        if config := await self._config(snapshot.uri):
-            with suppress(InputError):  # It has been shown.
-                findings += filter(None, map(config.grade, comment_findings(snapshot.read_as(config.format).prose)))
-        diagnostics = [diagnostic(snapshot, finding) for finding in sorted(findings, key=lambda each: each.start)]
-        self._server.text_document_publish_diagnostics(
-            types.PublishDiagnosticsParams(snapshot.uri, diagnostics, snapshot.version)
-        )
+    def require_current(self, snapshot: Snapshot) -> None:
+        document = self.documents.get(snapshot.uri)
+        if not document or document.snapshot is not snapshot:
+            raise JsonRpcContentModified
 
-    def _start(self, work: Coroutine[None, None, None]) -> "asyncio.Task[None]":
-        task = asyncio.create_task(work)
-        task.add_done_callback(self._report_failure)
-        return task
+    def reconfigure(self) -> None:
+        self._reconfigure(list(self.documents.values()))
 
-    def _report_failure(self, task: "asyncio.Task[None]") -> None:
-        error = None if task.cancelled() else task.exception()
-        if isinstance(error, LgLspError):
-            self._show(str(error))
-        elif error:
-            logging.getLogger(__name__).error("A check failed", exc_info=error)
-            self._show(f"internal error: {error!r}")
+    def notice_files(self) -> None:
+        """Reloads the configuration of each document whose files have changed."""
+        self._reconfigure([document for document in self.documents.values() if _is_outdated(document)])
 
-    def _show(self, problem: str) -> None:
-        """Once, although every document and every edit may meet it."""
-        if problem not in self._shown:
-            self._shown.add(problem)
-            self._server.window_show_message(types.ShowMessageParams(types.MessageType.Error, f"lg-lsp: {problem}."))
+    def _reconfigure(self, documents: list[Document]) -> None:
+        if documents:
+            self.client.forget_problems()
+        for document in documents:
+            document.reconfigure()
+
+    async def _set_up(self, uri: str) -> Setup:
+        path = path_of(uri)
+        holders = [each for each, folder in self._folders.items() if path is None or path.is_relative_to(folder)]
+        # The innermost folder holds a file, and the first one an untitled buffer.
+        holder = max(holders, key=lambda each: len(self._folders[each].parts) if path else 0, default=None)
+        workspace = self._folders[holder] if holder else None
+        setup = await set_up(path, workspace, await self.settings.of_folder(holder), self.analyst, self._root)
+        self._soon(self._watch, _WATCHING_SECONDS)
+        return setup
+
+    @property
+    def _root(self) -> Path | None:
+        return next(iter(self._folders.values()), None)
+
+    @cached_property
+    def _watcher(self) -> Watcher:
+        return Watcher(lambda: self._soon(self.notice_files, _SAVING_SECONDS))
+
+    def _watch(self) -> None:
+        setups = [setup for document in reversed(self.documents.values()) if (setup := document.known_setup)]
+        files = [path for setup in setups for path in setup.stamps.existing()]
+        files += [Path(os.path.realpath(path)) for path in files]
+        homes = [home for setup in setups if (home := setup.workspace or setup.folder)]
+        folders = dict.fromkeys([user_folder(), *(path.parent for path in files), *homes])
+        names = {CONFIG_FILE, SHARED_FILE, WORD_LIST, *(path.name for path in files)}
+        self._watcher.watch(list(filter(os.path.isdir, folders)), names)
+        self.notice_files()  # One may have changed before it was watched.
+
+    def _soon(self, action: Callable[[], None], seconds: float) -> None:
+        """Once, however often it is asked for meanwhile."""
+
+        def act() -> None:
+            del self._timers[action]
+            action()
+
+        if action not in self._timers:
+            self._timers[action] = asyncio.get_running_loop().call_later(seconds, act)
+
+
+def _is_outdated(document: Document) -> bool:
+    setup = document.known_setup
+    return setup is not None and setup.stamps.have_changed()

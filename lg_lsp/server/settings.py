@@ -1,36 +1,62 @@
-"""Reads the settings that a client sends, and finds the configuration of a document."""
+"""The editor's settings, as it sends them or as it answers for each workspace folder."""
 
-from pathlib import Path
+import asyncio
+from collections.abc import Callable
 
-from pygls.uris import to_fs_path
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 
-from lg_lsp.config import ConfigError, FileConfig, Options, Resolver, read_options
-from lg_lsp.config.options import PER_FILE_KEYS
-from lg_lsp.config.resolver import absolute
+from lg_lsp.server.client import Client
 
 SECTION = "lg-lsp"
+_CLIENT_KEYS = ("path", "trace", "languages", "editor")
+_PATIENCE_SECONDS = 2  # For the client's answer. A later one has the documents checked again.
 
 
-def read_settings(sent: object, root: str | None) -> tuple[Options, list[str]]:
-    """The options, or the defaults and a message if they are wrong."""
+class EditorSettings:
+    def __init__(self, client: Client, on_late_answer: Callable[[], None]) -> None:
+        self._client = client
+        self._on_late_answer = on_late_answer
+        self._sent: object = {}
+        self._answers: dict[str | None, asyncio.Task[object]] = {}
+
+    def receive(self, sent: object) -> None:
+        self._sent = _given(sent)
+
+    def forget_answers(self) -> None:
+        self._answers.clear()
+
+    async def of_folder(self, uri: str | None) -> object:
+        """A table of the keys that are set, unless the client has sent something else."""
+        if not self._client.supports("workspace.configuration"):
+            return self._sent
+        if uri not in self._answers:
+            self._answers[uri] = asyncio.create_task(self._ask(uri))
+        answer = self._answers[uri]
+        await asyncio.wait([answer], timeout=_PATIENCE_SECONDS)
+        if not answer.done():
+            answer.remove_done_callback(self._answered_late)
+            answer.add_done_callback(self._answered_late)
+            return self._sent
+        return answer.result() or self._sent
+
+    async def _ask(self, uri: str | None) -> object:
+        question = types.ConfigurationParams([types.ConfigurationItem(uri, SECTION)])
+        try:
+            answers = await self._client.server.workspace_configuration_async(question)
+        except JsonRpcException:
+            return None
+        return _given(answers[0]) if answers else None
+
+    def _answered_late(self, answer: "asyncio.Task[object]") -> None:
+        if not answer.cancelled() and answer.result():
+            self._on_late_answer()
+
+
+def _given(sent: object) -> object:
     # Lua cannot tell an empty object from an empty list.
     if sent is None or sent == []:
-        return Options(), []
+        return {}
     if not isinstance(sent, dict):
-        return Options(), [f'the settings must be an object, such as {{"dialect": "british"}}, not {sent!r}']
-    given = {key: value for key, value in sent.items() if value not in (None, "", [])}
-    try:
-        return read_options(given, "the editor's settings", absolute(root or "."), keys=PER_FILE_KEYS), []
-    except ConfigError as error:
-        return Options(), [str(error)]
-
-
-def document_config(uri: str, root: str | None, options: Options) -> tuple[FileConfig | None, list[str]]:
-    """None for a document that is excluded. A faulty file gives a message, and counts as none."""
-    name = to_fs_path(uri) if uri.startswith("file:") else None
-    path = absolute(name or Path(root or ".", "untitled"))
-    try:
-        resolver = Resolver(options)
-        return None if name and resolver.excludes(path) else resolver.for_file(path), []
-    except ConfigError as error:
-        return Resolver(options, isolated=True).for_file(path), [str(error)]
+        return sent
+    return {key: value for key, value in sent.items() if key not in _CLIENT_KEYS and value not in (None, "", [], {})}

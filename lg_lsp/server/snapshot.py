@@ -8,48 +8,44 @@ from itertools import accumulate
 
 from lsprotocol import types
 
-from lg_lsp.checker import read
-from lg_lsp.prose import LineIndex, Prose, Sentence
+from lg_lsp.prose import LineIndex
+from lg_lsp.server.patching import change_between
 
 # The code points from which a character takes one more code unit.
 _WIDER_FROM = {"utf-8": (0x80, 0x800, 0x10000), "utf-16": (0x10000,), "utf-32": ()}
+_MOST_TYPED = 80  # Characters. A client may gather some keystrokes into one change.
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Never changes, so the worker can read it while edits arrive."""
+    """Never changes, so a request can work on it while edits arrive."""
 
     uri: str
     version: int
     format: str
     encoding: str
     text: str
-
-    @cached_property
-    def prose(self) -> Prose:
-        return read(self.text, self.format)
-
-    def read_as(self, format: str | None) -> "Snapshot":
-        """The same text, in the format that the configuration gives it, if any."""
-        if format is None:
-            return self
-        return self._other_formats.setdefault(format, replace(self, format=format))
-
-    def sentences_touching(self, start: int, end: int) -> list[Sentence]:
-        # Their ends are not in order, since a footnote lies within another sentence.
-        last = bisect_right(self.prose.sentences, end, key=lambda sentence: sentence.start)
-        return [sentence for sentence in self.prose.sentences[:last] if sentence.end >= start]
+    cursor: int = 0  # The end of the edit that made this version.
+    is_typed: bool = False  # Whether that edit could have been typing, and not a paste or a new text.
 
     def edited(self, version: int, changes: Sequence[types.TextDocumentContentChangeEvent]) -> "Snapshot":
         """Each change's range is in the text that the changes before it leave."""
-        snapshot = self
+        text, cursor, is_typed = self.text, self.cursor, False
+        index, intact = self, len(self._lines)  # So many lines of the text are still those of the index.
         for change in changes:
-            text = change.text
             if isinstance(change, types.TextDocumentContentChangePartial):
-                start, end = snapshot.span(change.range)
-                text = snapshot.text[:start] + text + snapshot.text[end:]
-            snapshot = replace(snapshot, text=text)
-        return replace(snapshot, version=version)
+                lines = change.range.start.line, change.range.end.line
+                # A formatter's many changes come from the end backwards, and so can share one index.
+                if max(lines) >= intact and index.text is not text:
+                    index = replace(self, text=text)
+                start, end = index.span(change.range)
+                text, cursor = text[:start] + change.text + text[end:], start + len(change.text)
+                intact = min(*lines, len(index._lines) - 1) - 1
+            else:
+                start, end, cursor = change_between(text, change.text)
+                text, intact = change.text, 0
+            is_typed = max(end, cursor) - start <= _MOST_TYPED and (start > 0 or cursor < len(text) or not end)
+        return replace(self, version=version, text=text, cursor=cursor, is_typed=is_typed)
 
     def offset(self, position: types.Position) -> int:
         """A position past the end of a line or of the text means that end."""
@@ -72,10 +68,6 @@ class Snapshot:
     @cached_property
     def _lines(self) -> LineIndex:
         return LineIndex(self.text)
-
-    @cached_property
-    def _other_formats(self) -> "dict[str, Snapshot]":
-        return {}
 
     @cached_property
     def _units_by_line(self) -> dict[int, Sequence[int]]:

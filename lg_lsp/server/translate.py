@@ -1,10 +1,12 @@
-"""Findings as LSP's diagnostics and quick fixes."""
+"""Findings and edits in LSP's terms."""
+
+from collections.abc import Iterable
 
 from lsprotocol import types
 
 from lg_lsp.diagnostics.finding import Finding
+from lg_lsp.prose.edits import Edit
 from lg_lsp.render.cells import printable
-from lg_lsp.render.fixes import describe_fix
 from lg_lsp.server.snapshot import Snapshot
 
 _SEVERITIES = {
@@ -32,24 +34,10 @@ def diagnostic(snapshot: Snapshot, finding: Finding) -> types.Diagnostic:
     )
 
 
-def quick_fixes(snapshot: Snapshot, finding: Finding, *, versioned: bool) -> list[types.CodeAction]:
-    """With `versioned`, the client refuses an edit once the document has changed."""
-    fixed = diagnostic(snapshot, finding)
-
-    def edit(fix: str) -> types.WorkspaceEdit:
-        change = types.TextEdit(fixed.range, fix)
-        if not versioned:
-            return types.WorkspaceEdit(changes={snapshot.uri: [change]})
-        document = types.OptionalVersionedTextDocumentIdentifier(uri=snapshot.uri, version=snapshot.version)
-        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, [change])])
-
-    return [
-        types.CodeAction(
-            title=describe_fix(snapshot.text[finding.start : finding.end], fix),
-            kind=types.CodeActionKind.QuickFix,
-            diagnostics=[fixed],
-            is_preferred=rank == 0 and finding.severity != "hint",
-            edit=edit(fix),
-        )
-        for rank, fix in enumerate(finding.fixes)
-    ]
+def workspace_edit(snapshot: Snapshot, edits: Iterable[Edit], *, versioned: bool) -> types.WorkspaceEdit:
+    """With `versioned`, the client refuses the edit once the document has changed."""
+    changes = [types.TextEdit(snapshot.range(edit.start, edit.end), edit.text) for edit in edits]
+    if not versioned:
+        return types.WorkspaceEdit(changes={snapshot.uri: changes})
+    document = types.OptionalVersionedTextDocumentIdentifier(uri=snapshot.uri, version=snapshot.version)
+    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, changes)])

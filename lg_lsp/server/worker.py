@@ -1,58 +1,78 @@
-"""Runs the checker away from the event loop."""
+"""The worker process. It runs one task at a time for the server, and keeps nothing that cannot be loaded again.
 
-import asyncio
-import time
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+It needs no signal to end with the server, on any system: it meets the closed pipe when it next reads or writes.
+"""
 
-from lg_lsp.checker import Analysis, Checkers, Settings
-from lg_lsp.prose import Sentence
-from lg_lsp.render.glossary import Glossary, load_glossary
+import faulthandler
+import gc
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-Result = TypeVar("Result")
+from lg_lsp.checker import BUNDLED, Settings
+from lg_lsp.engine import LgLspError, find_dictionary, load_dictionary
+from lg_lsp.server.tasks import Workshop
 
-_TURN_SECONDS = 0.02
+
+class Request(NamedTuple):
+    profile: int  # Stands for the settings, which may hold thousands of words and so are sent only when asked for.
+    settings: Settings | None
+    in_use: frozenset[int]  # The profiles that may be needed again.
+    task: Callable[..., Any]  # A module's function, called with a `Workshop` and the arguments.
+    arguments: tuple[Any, ...]
+    seconds: float  # After this long, the worker ends itself.
 
 
-class Worker:
-    """One thread, since a checker is not for two. Work comes in short turns, so that a request can get in between
-    the turns of a long check, and a check that is cancelled stops at once.
-    """
+class Reply(NamedTuple):
+    value: Any = None
+    error: str | None = None
+    needs_settings: bool = False
 
+
+class _Worker:
     def __init__(self) -> None:
-        self._thread = ThreadPoolExecutor(1, thread_name_prefix="checker")
-        self._checkers = Checkers()
-        self._glossaries: dict[str, Glossary] = {}
+        self._dictionary = lru_cache(4)(load_dictionary)
+        self._workshops: dict[int, Workshop] = {}
+        with suppress(LgLspError):  # It is reported if it is asked for.
+            self._dictionary(find_dictionary(BUNDLED))
 
-    async def run(self, work: Callable[[], Result]) -> Result:
-        return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+    def answer(self, request: Request) -> Reply:
+        try:
+            if request.profile not in self._workshops:
+                if request.settings is None:
+                    return Reply(needs_settings=True)
+                self._keep_only(request.in_use)
+                dictionary = self._dictionary(find_dictionary(request.settings.dictionary))
+                self._workshops[request.profile] = Workshop(request.settings, dictionary)
+            # The kernel holds the GIL, and this is the one timer that works without it.
+            faulthandler.dump_traceback_later(request.seconds, exit=True)
+            return Reply(request.task(self._workshops[request.profile], *request.arguments))
+        except LgLspError as error:
+            return Reply(error=str(error))
+        except Exception as error:
+            return Reply(error=f"a fault in lg-lsp ({type(error).__name__}: {error})")
+        finally:
+            faulthandler.cancel_dump_traceback_later()
 
-    async def load(self, settings: Settings) -> None:
-        """Raises if the dictionary is missing or faulty."""
-        checker = await self.run(lambda: self._checkers.get(settings))
-        if settings.dictionary not in self._glossaries:
-            self._glossaries[settings.dictionary] = await self.run(lambda: load_glossary(checker.folder))
+    def _keep_only(self, profiles: frozenset[int]) -> None:
+        if not profiles.issuperset(self._workshops):
+            self._workshops = {number: each for number, each in self._workshops.items() if number in profiles}
+            gc.collect()  # Now, so that the next one takes their memory.
 
-    def glossary(self, settings: Settings) -> Glossary:
-        return self._glossaries[settings.dictionary]
 
-    async def analyse(self, sentences: Sequence[Sentence], settings: Settings) -> list[Analysis]:
-        remaining = iter(sentences)
-        analyses = []
-        while turn := await self.run(lambda: self._take_turn(remaining, settings)):
-            analyses += turn
-        return analyses
-
-    def stop(self) -> None:
-        self._thread.shutdown(wait=False, cancel_futures=True)
-
-    def _take_turn(self, sentences: Iterator[Sentence], settings: Settings) -> list[Analysis]:
-        checker = self._checkers.get(settings)
-        deadline = time.monotonic() + _TURN_SECONDS
-        analyses = []
-        for sentence in sentences:
-            analyses.append(checker.analyse(sentence))
-            if time.monotonic() > deadline:
-                break
-        return analyses
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    replies = os.fdopen(os.dup(1), "wb")
+    # A stray print must not pass for a reply.
+    sys.stdout = sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: PTH123, SIM115
+    worker = _Worker()
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            replies.write(pickle.dumps(worker.answer(pickle.load(sys.stdin.buffer))))
+            replies.flush()
+    os._exit(0)  # There is nothing to save, and flushing the closed pipe would print an error.

@@ -1,18 +1,11 @@
 import re
 
 import pyromark
-import pytest
 from wcwidth import wcswidth
 
-MARKDOWN = {"textDocument": {"hover": {"contentFormat": ["markdown", "plaintext"]}}}
 
-
-@pytest.fixture
-def client(connect, tiny):
-    return connect(MARKDOWN, {"dictionary": str(tiny)})
-
-
-def test_the_hover_explains_the_word_and_draws_the_sentence(client):
+def test_the_hover_explains_the_word_and_draws_the_sentence(tiny_client):
+    client = tiny_client
     client.open("fans *cool* the rack\n\n```\nfans cool\n```")
     hover = client.hover(0, 7)
     assert hover["range"] == {"start": {"line": 0, "character": 6}, "end": {"line": 0, "character": 10}}
@@ -35,22 +28,23 @@ def test_the_hover_explains_the_word_and_draws_the_sentence(client):
     assert [client.hover(*place) for place in [(0, 4), (0, 5), (1, 0), (3, 1), (99, 0)]] == [None] * 5
 
 
-def test_a_long_sentence_folds_within_70_columns(client):
+def test_a_long_sentence_folds_within_70_columns(tiny_client):
+    client = tiny_client
     client.open("fans cool the 風扇" + " in the 風扇" * 14)
     drawing = client.hover(0, 0)["contents"]["value"].split("```")[1]
     assert 60 < max(map(wcswidth, drawing.split("\n"))) <= 70
     assert drawing.count("風扇") == 15
 
 
-def test_an_unlinked_word_says_so(client):
+def test_an_unlinked_word_says_so(tiny_client):
+    client = tiny_client
     client.open("fans cool in")
     text = client.hover(0, 11)["contents"]["value"]
     assert "could not be linked" in text
     assert "fans cool [in]" in text
 
 
-def test_text_cannot_become_markup(connect):
-    client = connect(MARKDOWN)
+def test_text_cannot_become_markup(client):
     client.open("The ```` ``` ![a](b) <img> ```` command works.")
     html = pyromark.html(client.hover(0, 12)["contents"]["value"])
     assert set(re.findall(r"<(\w+)", html)) == {"p", "code", "ul", "li", "pre"}
@@ -64,3 +58,39 @@ def test_a_client_without_markdown_gets_plain_text(connect, tiny):
     assert contents["kind"] == "plaintext"
     assert '"fans" is the subject of "cool"' in contents["value"]
     assert "`" not in contents["value"]
+
+
+def test_the_hover_gives_the_readings_and_the_violation(tiny_client):
+    tiny_client.open("fans cool the rack in the rack\n\nthere cools the rack")
+    assert tiny_client.hover(0, 0)["contents"]["value"].endswith("The best of 2 readings, at a cost of 0.00.")
+    assert tiny_client.hover(2, 0)["contents"]["value"].endswith("It breaks the rule `filler with an object`.")
+
+
+def test_in_source_code_only_prose_has_a_hover(client):
+    client.open('fans = "The fans stopped."  # The fans stopped.', "python")
+    assert [client.hover(0, at) is not None for at in (1, 13, 28, 35)] == [False, False, False, True]
+
+
+def test_a_hover_that_an_edit_overtakes_is_refused(client):
+    client.open("The fans stopped.")
+    client.diagnostics()
+    client.worker().suspend()
+    client.type(" The rack near the door is warm.")
+    number = client.ask("textDocument/hover", **client.at("rack"))
+    client.type("Yes. ", 0)
+    client.catch_up()
+    client.worker().resume()
+    assert client.response(number)["error"]["code"] == -32801
+
+
+def test_the_highlight_lights_the_linked_words(tiny_client):
+    client = tiny_client
+    client.open("fans *cool* the rack .\n\n    fans cool")
+
+    def lit(*place):
+        found = client.request("textDocument/documentHighlight", **client.at(*place))
+        return found and [(client.covered(each), each["kind"]) for each in found]
+
+    assert lit("cool") == [("fans", 2), ("cool", 3), ("rack", 2)]
+    assert lit("fans") == lit("fans", 4) == [("fans", 3), ("cool", 2)]
+    assert lit("    fans", 5) is None

@@ -1,0 +1,136 @@
+"""The event loop's side of the worker: it gives out the turns, and remembers the answers."""
+
+import asyncio
+import heapq
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from itertools import count
+from math import inf
+from pickle import dumps
+from typing import Any, TypeVar
+from weakref import WeakValueDictionary
+
+from lg_lsp.checker import INTERNAL_ERROR, Settings
+from lg_lsp.diagnostics.finding import Finding
+from lg_lsp.engine.errors import LgLspError
+from lg_lsp.prose import Sentence
+from lg_lsp.render.glossary import Glossary
+from lg_lsp.server import tasks
+from lg_lsp.server.process import WorkerDiedError, WorkerProcess
+from lg_lsp.server.reading import Slot, Wording
+from lg_lsp.server.worker import Reply, Request
+
+Result = TypeVar("Result")
+
+URGENT = inf  # The priority of what a user is waiting for.
+TASK_SECONDS = 30  # The parser's budget ends a sentence long before this, so only a fault gets here.
+_RECENT = 2048  # Sentences that are remembered for an undo, or for a document that is opened again.
+
+
+@dataclass(eq=False)
+class Profile:
+    """Settings that the worker has loaded. It lets go of them when the server has."""
+
+    number: int
+    settings: Settings
+    glossary: Glossary | None = None
+
+
+class Analyst:
+    """The worker gets one sentence at a time. So an urgent one is next, and a crash has one cause."""
+
+    def __init__(self, process: WorkerProcess) -> None:
+        self._process = process
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="worker")
+        self._numbers = count(1)
+        self._waiting: list[tuple[float, int, asyncio.Future[Any], Callable[[], Any]]] = []
+        self._is_busy = False
+        self._profiles: WeakValueDictionary[Settings, Profile] = WeakValueDictionary()
+        self._latest: Profile | None = None  # Outlives its documents, since the next one probably shares it.
+        self._recent: OrderedDict[tuple[int, Wording], bytes] = OrderedDict()
+
+    async def load(self, settings: Settings) -> Profile:
+        """Raises `LgLspError` if the dictionary is missing or faulty."""
+        profile = self._latest = self._profiles.setdefault(settings, Profile(next(self._numbers), settings))
+        profile.glossary = profile.glossary or await self.run(profile, URGENT, tasks.glossary)
+        return profile
+
+    async def fill(self, slot: Slot, profile: Profile, priority: float) -> None:
+        """Gives a sentence its report."""
+        if slot.profile == profile.number:
+            return
+        key, sentence = (profile.number, slot.wording), slot.sentence
+        known = slot.known(profile.number) or self._recent.get(key)
+        try:
+            report = await self.run(profile, priority, tasks.Workshop.report, sentence, known)
+        except LgLspError as error:
+            # As facts, the fault is remembered, so that the sentence does not end one worker after another.
+            fault = _fault(sentence, str(error))
+            report = await self.run(profile, priority, tasks.Workshop.report, sentence, fault)
+        slot.fill(profile.number, report)
+        self.remember([slot])
+
+    def remember(self, slots: Iterable[Slot]) -> None:
+        for slot in slots:
+            if slot.report and slot.report.packed:
+                key = slot.profile, slot.wording
+                self._recent[key] = slot.report.packed
+                self._recent.move_to_end(key)
+        while len(self._recent) > _RECENT:
+            self._recent.popitem(last=False)
+
+    async def run(self, profile: Profile, priority: float, task: Callable[..., Result], *arguments: Any) -> Result:
+        """Calls a task in the worker, after any that have a higher priority. Raises `LgLspError`."""
+        in_use = frozenset(each.number for each in self._profiles.values())
+        request = Request(profile.number, None, in_use, task, arguments, TASK_SECONDS)
+        answer: asyncio.Future[Reply] = asyncio.get_running_loop().create_future()
+        heapq.heappush(self._waiting, (-priority, next(self._numbers), answer, lambda: self._ask(request, profile)))
+        self._give_turn()
+        reply = await answer
+        if reply.error is not None:
+            raise LgLspError(reply.error)
+        value: Result = reply.value
+        return value
+
+    def _give_turn(self) -> None:
+        while self._waiting and not self._is_busy:
+            _, _, answer, ask = heapq.heappop(self._waiting)
+            if not answer.cancelled():
+                self._is_busy = True
+                turn = asyncio.get_running_loop().run_in_executor(self._thread, ask)
+                turn.add_done_callback(lambda done, answer=answer: self._end_turn(done, answer))  # type: ignore[misc]
+
+    def _end_turn(self, turn: "asyncio.Future[Reply]", answer: "asyncio.Future[Reply]") -> None:
+        if not answer.cancelled():
+            error = turn.exception()
+            answer.set_result(Reply(error=f"a fault in lg-lsp ({error!r})") if error else turn.result())
+        # After the asker has woken, so that its next question competes for this turn.
+        asyncio.get_running_loop().call_soon(self._free)
+
+    def _free(self) -> None:
+        self._is_busy = False
+        self._give_turn()
+
+    def _ask(self, request: Request, profile: Profile) -> Reply:
+        """Tries twice, since a worker can be killed for reasons that have nothing to do with the sentence."""
+        for _ in range(2):
+            began = time.monotonic()
+            try:
+                reply: Reply = self._process.ask(request)
+                if reply.needs_settings:
+                    reply = self._process.ask(request._replace(settings=profile.settings))
+                return reply
+            except WorkerDiedError as error:
+                if time.monotonic() - began >= request.seconds:
+                    return Reply(error=f"it took more than {request.seconds:g} seconds")
+                cause = str(error)
+        return Reply(error=cause)
+
+
+def _fault(sentence: Sentence, cause: str) -> bytes:
+    first_word = sentence.text[:80].partition(" ")[0]
+    finding = Finding(0, len(first_word), INTERNAL_ERROR, "information", f"This sentence was not checked: {cause}.")
+    return dumps(tasks.Facts((finding,), None, 0))

@@ -1,0 +1,188 @@
+"""An open document, and the task that keeps its diagnostics fresh. All of this runs on the event loop."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Awaitable, Callable, Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from lg_lsp.config import FileConfig
+from lg_lsp.diagnostics.finding import Finding
+from lg_lsp.engine.errors import InputError, LgLspError
+from lg_lsp.server.analyst import URGENT, Analyst, Profile
+from lg_lsp.server.patching import reread
+from lg_lsp.server.reading import Placed, Reading, Slot, read_whole
+from lg_lsp.server.reporter import Reporter
+from lg_lsp.server.setup import Setup
+from lg_lsp.server.snapshot import Snapshot
+from lg_lsp.server.unfinished import Unfinished, find_unfinished
+
+DEBOUNCE_SECONDS = 0.1
+PAUSE_SECONDS = 5  # After this long, a sentence is no longer being typed.
+_CONFIRM_SECONDS = 1  # Without an edit, before a patched reading is checked. A long document waits longer.
+_CHARACTERS_A_SECOND = 200_000
+# A check is long, and publishes as it goes, if it has so many sentences left after so many seconds.
+_MANY, _FIRST_NEWS_SECONDS, _NEWS_SECONDS = 30, 0.03, 0.5
+
+
+class View(NamedTuple):
+    """One version of a document that is to be checked, with all that is needed to answer a request about it."""
+
+    snapshot: Snapshot
+    reading: Reading
+    config: FileConfig
+    profile: Profile
+
+    def graded(self, findings: Iterable[Finding]) -> list[Finding]:
+        return list(filter(None, map(self.config.grade, findings)))
+
+    def is_checked(self, placed: Placed) -> bool:
+        return placed.slot.profile == self.profile.number
+
+
+class Document:
+    def __init__(
+        self, snapshot: Snapshot, analyst: Analyst, reporter: Reporter, set_up: Callable[[], Awaitable[Setup]]
+    ) -> None:
+        self.snapshot = snapshot
+        self.reporter = reporter
+        self._analyst = analyst
+        self._set_up = set_up
+        self._setup = asyncio.ensure_future(set_up())
+        self._reading: Reading | None = None
+        self._reading_lock = asyncio.Lock()
+        self._focus = 0  # The offset of the last edit.
+        self._is_typing = False
+        self._unfinished: Unfinished | None = None
+        self._touched = self._due = time.monotonic()
+        self._is_stale = asyncio.Event()
+        self._is_stale.set()
+        self._resting: asyncio.Task[None] | None = None
+        self._checking = asyncio.create_task(self._keep_fresh())
+
+    @property
+    def known_setup(self) -> Setup | None:
+        return self._setup.result() if self._setup.done() and not self._setup.exception() else None
+
+    async def setup(self) -> Setup:
+        while not self._setup.done():
+            await asyncio.wait([self._setup])  # A request that is cancelled must not cancel the loading.
+        return self._setup.result()
+
+    def edit(self, snapshot: Snapshot) -> None:
+        self.snapshot, self._focus, self._is_typing = snapshot, snapshot.cursor, snapshot.is_typed
+        self._touched = time.monotonic()
+        self._due = self._touched + DEBOUNCE_SECONDS
+        self._invalidate()
+
+    def reconfigure(self) -> None:
+        self._setup.cancel()
+        self._setup = asyncio.ensure_future(self._set_up())
+        self._invalidate()
+
+    def stop_typing(self) -> None:
+        self._is_typing = False
+        if self._unfinished:
+            self._unfinished = None
+            self._invalidate()
+
+    def close(self) -> None:
+        self._checking.cancel()
+        if self._resting:
+            self._resting.cancel()
+        self.reporter.close()
+        self._analyst.remember(self._reading.slots if self._reading else ())
+
+    async def view(self) -> View | None:
+        """None if the document is excluded. Raises `LgLspError` if it cannot be read."""
+        setup = await self.setup()
+        if setup.config is None or setup.profile is None:
+            return None
+        async with self._reading_lock:
+            snapshot, earlier = self.snapshot, self._reading
+            format = setup.config.format or snapshot.format
+            if earlier and (earlier.text, earlier.format) == (snapshot.text, format):
+                return View(snapshot, earlier, setup.config, setup.profile)
+            try:
+                reading = self._reading = await asyncio.to_thread(reread, earlier, snapshot.text, format)
+            except InputError as error:
+                raise InputError(f"{snapshot.uri} is not checked: {error}") from error
+            previous, self._unfinished = self._unfinished, None
+            if self._is_typing:
+                self._unfinished = find_unfinished(reading, snapshot.cursor, earlier, previous)
+            return View(snapshot, reading, setup.config, setup.profile)
+
+    async def check_now(self, view: View, sentences: Iterable[Placed]) -> None:
+        """Checks some sentences ahead of all others."""
+        for placed in sentences:
+            await self._analyst.fill(placed.slot, view.profile, URGENT)
+
+    def _invalidate(self) -> None:
+        self._is_stale.set()
+        self.reporter.invalidate()
+        if self._resting:
+            self._resting.cancel()
+
+    async def _keep_fresh(self) -> None:
+        while await self._is_stale.wait():
+            while (delay := self._due - time.monotonic()) > 0:
+                await asyncio.sleep(delay)
+            self._is_stale.clear()
+            try:
+                await self._check()
+            except LgLspError as error:
+                self._fail(str(error))
+            except Exception as error:
+                logging.getLogger(__name__).exception("A check failed")
+                self._fail(f"a fault in lg-lsp ({type(error).__name__}: {error})")
+
+    def _fail(self, cause: str) -> None:
+        if not self._is_stale.is_set():
+            self.reporter.finish(self.snapshot, [], "error", [cause])
+
+    async def _check(self) -> None:
+        """Gives up as soon as the document has changed, so that nothing stale is ever reported."""
+        view, problems = await self.view(), (await self.setup()).problems
+        if self._is_stale.is_set():
+            return
+        if view is None:
+            self.reporter.finish(self.snapshot, [], "excluded", problems)
+            return
+        pending = self._pending(view)
+        news_due = time.monotonic() + _FIRST_NEWS_SECONDS
+        for left, slot in zip(range(len(pending) - 1, -1, -1), pending, strict=True):
+            await self._analyst.fill(slot, view.profile, priority=self._touched)
+            if self._is_stale.is_set():
+                return
+            if left >= _MANY and time.monotonic() >= news_due:
+                share = 1 - left / len(view.reading.slots)
+                is_shown = self.reporter.advance(view.snapshot, self._findings(view), share, problems)
+                news_due = time.monotonic() + (_NEWS_SECONDS if is_shown else _FIRST_NEWS_SECONDS)
+        self.reporter.finish(view.snapshot, self._findings(view), "ready", problems)
+        self._resting = asyncio.create_task(self._rest(view.reading))
+
+    def _pending(self, view: View) -> list[Slot]:
+        """Findings that were made under other settings come first, and then whatever is nearest to the edit."""
+        profile, reading = view.profile.number, view.reading
+        pending = [pair for pair in zip(reading.starts, reading.slots, strict=True) if pair[1].profile != profile]
+        pending.sort(key=lambda pair: (not (pair[1].report and pair[1].report.findings), abs(pair[0] - self._focus)))
+        edited = [placed.slot for placed in reading.touching(self._focus, self._focus) if not view.is_checked(placed)]
+        return list(dict.fromkeys([*edited, *(slot for _, slot in pending)]))
+
+    def _findings(self, view: View) -> list[Finding]:
+        held = self._unfinished.start if self._unfinished else None
+        findings = [each for placed in view.reading.faulty() if placed.start != held for each in placed.findings]
+        return sorted(view.graded([*findings, *view.reading.comment_findings]), key=lambda finding: finding.start)
+
+    async def _rest(self, reading: Reading) -> None:
+        """What is left to do once the writer pauses. After this, nothing runs until the next message."""
+        if reading.is_patched:
+            await asyncio.sleep(_CONFIRM_SECONDS + len(reading.text) / _CHARACTERS_A_SECOND)
+            with suppress(InputError):  # The next edit that is read whole reports it.
+                self._reading = whole = await asyncio.to_thread(read_whole, reading.text, reading.format, reading)
+                if not whole.agrees_with(reading):
+                    self._invalidate()
+        if self._unfinished:
+            await asyncio.sleep(self._touched + PAUSE_SECONDS - time.monotonic())
+            self.stop_typing()

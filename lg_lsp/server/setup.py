@@ -1,0 +1,69 @@
+"""Finds out how a document is to be checked, from the editor's settings and the files."""
+
+import asyncio
+import os
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from pygls.uris import to_fs_path
+
+from lg_lsp.checker import BUNDLED
+from lg_lsp.config import ConfigError, FileConfig, Options, Resolver, read_options
+from lg_lsp.config.options import PER_FILE_KEYS
+from lg_lsp.config.resolver import absolute
+from lg_lsp.config.stamps import Stamps
+from lg_lsp.engine.errors import LgLspError
+from lg_lsp.server.analyst import Analyst, Profile
+
+
+@dataclass(frozen=True)
+class Setup:
+    config: FileConfig | None  # None if the document is excluded.
+    profile: Profile | None
+    problems: tuple[str, ...]  # What was faulty, and is left out.
+    stamps: Stamps  # Of every file that was looked for.
+    folder: Path | None  # Where the search for a project's files starts. None for an untitled buffer with no workspace.
+    workspace: Path | None
+
+
+def path_of(uri: str) -> Path | None:
+    """None for what is no file, such as an untitled buffer."""
+    try:
+        name = to_fs_path(uri)
+    except ValueError:
+        return None
+    # A path of another system, as from a client on Windows, names no file here.
+    return absolute(name) if name and "\0" not in name and os.path.isabs(name) else None  # noqa: PTH117
+
+
+async def set_up(path: Path | None, workspace: Path | None, sent: object, analyst: Analyst, root: Path | None) -> Setup:
+    """`root` stands in for `workspace` outside it. Raises `LgLspError` if not even the bundled dictionary loads."""
+    stamps, problems = Stamps(), list[str]()
+    config = await asyncio.to_thread(_resolve, path, workspace or root or absolute("."), sent, stamps, problems)
+    profile = None
+    if config:
+        try:
+            profile = await analyst.load(config.settings)
+        except LgLspError as error:
+            if config.settings.dictionary == BUNDLED:
+                raise
+            problems.append(f"{str(error).rstrip('.')}. The bundled English dictionary is used instead")
+            profile = await analyst.load(replace(config.settings, dictionary=BUNDLED))
+    return Setup(config, profile, tuple(problems), stamps, path.parent if path else workspace, workspace)
+
+
+def _resolve(path: Path | None, root: Path, sent: object, stamps: Stamps, problems: list[str]) -> FileConfig | None:
+    options = Options()
+    if isinstance(sent, dict):
+        try:
+            options = read_options(sent, "the editor's settings", root, keys=PER_FILE_KEYS, note=stamps.note)
+        except ConfigError as error:
+            problems.append(str(error))
+    else:
+        problems.append(f'the settings must be an object, such as {{"dialect": "british"}}, not {sent!r}')
+    try:
+        resolver = Resolver(options, note=stamps.note)
+        return None if path and resolver.excludes(path) else resolver.for_file(path or root / "untitled")
+    except ConfigError as error:
+        problems.append(str(error))
+        return Resolver(options, isolated=True).for_file(path or root / "untitled")
