@@ -35,7 +35,7 @@ class Match(NamedTuple):
 Found = dict[str, list[Match]]  # By sentence.
 
 
-def check(sentences: Sequence[str], home: Path, left_out: Sequence[str]) -> Found:
+def check(sentences: Sequence[str], home: Path, *, punctuation: bool) -> Found:
     """LanguageTool reads no Markdown, so a name of the same length stands in for inline code."""
     texts = [_CODE.sub(lambda code: "Z".ljust(len(code[0]), "o"), sentence) for sentence in sentences]
     with tempfile.TemporaryDirectory() as folder:
@@ -47,7 +47,7 @@ def check(sentences: Sequence[str], home: Path, left_out: Sequence[str]) -> Foun
         sentence: [
             Match(match["start"], match["end"], match["speller"], next(iter(match["fixes"]), None))
             for match in matches
-            if _counts(match, sentence) and match["category"] not in left_out
+            if _counts(match, sentence) and (punctuation or match["category"] != "PUNCTUATION")
         ]
         for sentence, matches in zip(sentences, answers, strict=True)
     }
@@ -86,7 +86,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpora", type=Path, help="the folder of the sets")
     parser.add_argument("--first", type=int, default=2000, metavar="N", help="rows of a set to use (default: 2000)")
-    parser.add_argument("--without", nargs="*", default=[], metavar="CATEGORY", help="leave out these rules too")
+    parser.add_argument("--punctuation", action="store_true", help="count its advice on commas and dashes too")
     parser.add_argument("--home", type=Path, default=installs.HOME, help="where LanguageTool is installed")
     args = parser.parse_args()
 
@@ -100,7 +100,7 @@ def main() -> None:
     sentences += [row[side] for rows in pairs.values() for row in rows for side in ("wrong", "right")]
     if not sentences:
         parser.error(f"there are no sets in {args.corpora}")
-    found = check(sentences, args.home.resolve(), args.without)
+    found = check(sentences, args.home.resolve(), punctuation=args.punctuation)
     for name, each in clean.items():
         print(f"{name}, {len(each)} rows: {score_clean(each, found)}")
     for name, rows in pairs.items():
