@@ -32,7 +32,7 @@ def check(
     prose = read(text, format)
     with _lock:
         checker = _checkers.get(settings)
-        found = [finding for sentence in prose.sentences for finding in checker.analyse(sentence).findings]
+        found = [finding for sentence in prose.sentences for finding in checker.findings(sentence)]
     return sorted([*comment_findings(prose), *found], key=lambda finding: finding.start)
 
 

@@ -1,6 +1,6 @@
 """The one entry point of both fronts: text and settings in, findings and analyses out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import lru_cache
@@ -79,7 +79,8 @@ class Checker:
         self.folder = find_dictionary(settings.dictionary)
         self.dictionary = dictionary or load_dictionary(self.folder)
         self._examiner = Examiner(self.dictionary, settings.preferences)
-        self._recall = lru_cache(_CACHED_SENTENCES if settings.cache else 0)(self._examine)
+        remembered = lru_cache(_CACHED_SENTENCES if settings.cache else 0)
+        self._recall, self._recall_findings = remembered(self._examine), remembered(self._find)
         self._is_english = self.folder == find_dictionary(BUNDLED)
         self._own_words = frozenset(word.lower() for word, _ in settings.preferences.words)
         self._is_foreign = lru_cache(64)(self._judge_language)
@@ -89,16 +90,18 @@ class Checker:
         return map(self.analyse, read(text, format).sentences)
 
     def analyse(self, sentence: Sentence) -> Analysis:
-        findings, linkage, readings = self._outcome(sentence)
-        placed = (_place(finding, sentence) for finding in findings)
-        heard = (finding for finding in placed if not sentence.mutes(finding.code, finding.start))
-        return Analysis(sentence, tuple(sorted(heard, key=lambda finding: finding.start)), linkage, readings)
+        findings, linkage, readings = self._outcome(sentence, self._recall)
+        return Analysis(sentence, _heard(findings, sentence), linkage, readings)
+
+    def findings(self, sentence: Sentence) -> tuple[Finding, ...]:
+        """Those of `analyse`, for less time and memory."""
+        return _heard(self._outcome(sentence, self._recall_findings)[0], sentence)
 
     def linkage(self, sentence: Sentence) -> Linkage | None:
         """The chosen reading, even if comments have switched checking off."""
-        return self._outcome(replace(sentence, mutings=()))[1]
+        return self._outcome(replace(sentence, mutings=()), self._recall)[1]
 
-    def _outcome(self, sentence: Sentence) -> _Outcome:
+    def _outcome(self, sentence: Sentence, examine: Callable[[str, tuple[Span, ...], bool], _Outcome]) -> _Outcome:
         text = sentence.text
         if sentence.mutings and all(muting.everything and not muting.exceptions for muting in sentence.mutings):
             return (), None, 0
@@ -108,7 +111,7 @@ class Checker:
             return _unchecked(text, UNCHECKED, "hint", "its paragraph does not seem to be in English")
         if len(text) > MAX_SENTENCE:
             return _unchecked(text, UNCHECKED, "information", f"it is over the limit of {MAX_SENTENCE:,} characters")
-        return self._recall(text, sentence.names, sentence.fragment)
+        return examine(text, sentence.names, sentence.fragment)
 
     def _judge_language(self, paragraph: Paragraph) -> bool:
         lookup = self.dictionary.lookup
@@ -117,12 +120,15 @@ class Checker:
     def _examine(self, text: str, names: tuple[Span, ...], fragment: bool) -> _Outcome:
         try:
             examination = self._examiner.examine(text, names=names, fragment=fragment)
-        except InputError as error:
-            return _unchecked(text, UNCHECKED, "information", str(error))
-        except Exception as error:  # A fault of ours costs one sentence, and is reported there.
-            cause = f"a fault in lg-lsp ({type(error).__name__}: {error})"
-            return _unchecked(text, INTERNAL_ERROR, "information", cause)
+        except Exception as error:
+            return _failed(text, error)
         return examination.findings, examination.linkage, examination.count
+
+    def _find(self, text: str, names: tuple[Span, ...], fragment: bool) -> _Outcome:
+        try:
+            return self._examiner.findings(text, names=names, fragment=fragment), None, 0
+        except Exception as error:
+            return _failed(text, error)
 
 
 class Checkers:
@@ -134,6 +140,19 @@ class Checkers:
 
     def _make(self, settings: Settings) -> Checker:
         return Checker(settings, self._dictionary(find_dictionary(settings.dictionary)))
+
+
+def _failed(text: str, error: Exception) -> _Outcome:
+    """A fault of ours costs one sentence, and is reported there."""
+    if isinstance(error, InputError):
+        return _unchecked(text, UNCHECKED, "information", str(error))
+    return _unchecked(text, INTERNAL_ERROR, "information", f"a fault in lg-lsp ({type(error).__name__}: {error})")
+
+
+def _heard(findings: Iterable[Finding], sentence: Sentence) -> tuple[Finding, ...]:
+    placed = (_place(finding, sentence) for finding in findings)
+    heard = (finding for finding in placed if not sentence.mutes(finding.code, finding.start))
+    return tuple(sorted(heard, key=lambda finding: finding.start))
 
 
 def _unchecked(text: str, code: str, severity: Severity, cause: str) -> _Outcome:

@@ -56,7 +56,7 @@ def check_sentences(settings: Settings, sentences: Sequence[Sentence]) -> list[R
     if not sentences:
         return []  # Without loading the dictionary.
     checker = checkers.get(settings)
-    return [Result(finding, each.text) for each in sentences for finding in checker.analyse(each).findings]
+    return [Result(finding, each.text) for each in sentences for finding in checker.findings(each)]
 
 
 def comment_results(text: str, prose: Prose) -> list[Result]:

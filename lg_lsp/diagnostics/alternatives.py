@@ -1,12 +1,14 @@
 """The slips that writers make, as a dictionary's folder lists them: what else a word may have been meant as."""
 
-from bisect import bisect_left
 from functools import lru_cache
 from itertools import permutations
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
+from lg_lsp.diagnostics.tables import read_bytes, read_text
 from lg_lsp.engine import DictionaryError
+from lg_lsp.engine.kernel.lines import SortedLines
 
 WRITTEN_FILE = "slips.tsv"
 GENERATED_FILE = "learned/alternatives.tsv"
@@ -40,7 +42,7 @@ class Slips:
         self.twice: dict[str, float] = {}  # Words that good English may have twice in a row.
         self.written: dict[str, list[Slip]] = {}
         path = folder / WRITTEN_FILE
-        for number, line in enumerate(_lines(path), 1):
+        for number, line in enumerate(read_text(path).splitlines(), 1):
             if line.strip() and not line.startswith("#"):
                 try:
                     kind, cost, words = line.split("\t")
@@ -49,7 +51,7 @@ class Slips:
                     raise DictionaryError(
                         "expected a known kind, a cost and words, between tabs", path, number
                     ) from error
-        self._generated = _lines(folder / GENERATED_FILE)
+        self._generated = SortedLines(read_bytes(folder / GENERATED_FILE))
         self.instead_of = lru_cache(maxsize=20_000)(self._instead_of)
 
     def _add(self, kind: str, cost: float, words: list[str]) -> None:
@@ -65,18 +67,9 @@ class Slips:
     def _instead_of(self, typed: str) -> tuple[Slip, ...]:
         """What a lower-case word may stand for. A word that two kinds offer goes by the cheaper."""
         slips = list(self.written.get(typed, ()))
-        at = bisect_left(self._generated, typed + "\t")
-        if at < len(self._generated) and self._generated[at].startswith(typed + "\t"):
-            items = self._generated[at].partition("\t")[2].split()
-            slips += (Slip(item[1:], *GENERATED[item[0]]) for item in items if item[0] in GENERATED)
+        for items in self._generated.starting(typed + "\t"):
+            slips += [Slip(item[1:], *GENERATED[item[0]]) for item in items.split() if item[0] in GENERATED]
         cheapest: dict[str, Slip] = {}
-        for slip in sorted(slips, key=lambda slip: slip.cost):
+        for slip in sorted(slips, key=attrgetter("cost")):
             cheapest.setdefault(slip.meant, slip)
         return tuple(cheapest.values())
-
-
-def _lines(path: Path) -> list[str]:
-    try:
-        return path.read_text("utf-8-sig").splitlines()
-    except (OSError, UnicodeDecodeError) as error:
-        raise DictionaryError(f"cannot read the file ({error})", path) from error

@@ -19,10 +19,12 @@ class Assessment:
     passage: Passage
     context: Context | None
     lattice: Lattice  # Without learned costs.
+    weighed: Lattice  # With them, and only the word classes within the beam.
     linkage: Linkage | None  # The best valid one, unless that needs null links and another just breaks a rule.
     count: int
     widened: bool = False  # Whether it needed the word classes outside the beam.
     elliptic: bool = False  # Whether it stands as a sentence but parses only as a fragment, as a summary line may.
+    guided: bool = False  # Whether only the kinds of link that the guide expects were tried.
 
     @cached_property
     def faults(self) -> int:
@@ -34,27 +36,70 @@ class Assessment:
     @cached_property
     def dearest(self) -> float:
         """The highest cost that the grammar's author gave to any word's use."""
-        return max((word.written_cost for word in self.linkage.words), default=0.0) if self.linkage else 0.0
+        return max([word.written_cost for word in self.linkage.words], default=0.0) if self.linkage else 0.0
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether it parses badly."""
+        return self.faults > 0 or self.widened or self.elliptic or self.dearest >= DEAR
+
+    @cached_property
+    def vouched(self) -> set[int]:
+        """Where the words start that the grammar knows to be right, though rare: subjunctives and set phrases."""
+        linkage = self.linkage
+        if linkage is None or self.faults or self.dearest >= DEAR:
+            return set()
+        links = [link for link in linkage.links if link.label[:2] in ("CU", "ID")]
+        vouched = {link.right for link in links if link.label.startswith("CU")}
+        chained = {link.right for link in links if link.label.startswith("ID")}
+        vouched |= {index - back for index in chained if index - 1 in chained for back in range(3)}
+        return {linkage.words[index].start for index in vouched}
 
 
 class Assessor:
+    """Its methods raise InputError if the sentence is too long. A `similar` sentence only saves work."""
+
     def __init__(self, parser: Parser) -> None:
         self.parser = parser
 
     def assess(self, passage: Passage, max_nulls: int | None = None, similar: Assessment | None = None) -> Assessment:
-        """Raises InputError if the sentence is too long. A `similar` sentence only saves work."""
+        return self._parse(passage, *self._prepare(passage, similar), max_nulls)
+
+    def glance(self, passage: Passage, similar: Assessment | None = None) -> Assessment:
+        """Settles for a plain linkage among those that the guide allows. That can only ever clear a sentence."""
+        context, lattice, narrow = self._prepare(passage, similar)
+        if context and self.parser.guide:
+            parse = self.parser.parse(self.parser.guide.narrow(narrow, context), QUICK)
+            sentence = Assessment(passage, context, lattice, narrow, parse.best, parse.count, guided=True)
+            if not sentence.in_doubt:
+                return sentence
+        return self._parse(passage, context, lattice, narrow, None)
+
+    def unguided(self, sentence: Assessment) -> Assessment:
+        """What `assess` gives for a sentence that may have had only a glance."""
+        if not sentence.guided:
+            return sentence
+        whole = self._parse(sentence.passage, sentence.context, sentence.lattice, sentence.weighed, None)
+        # A long sentence can use up the budget without the guide.
+        return replace(sentence, guided=False) if whole.faults or whole.elliptic else whole
+
+    def _prepare(self, passage: Passage, similar: Assessment | None) -> tuple[Context | None, Lattice, Lattice]:
         parser = self.parser
         lattice = parser.tokenizer.tokenize(passage.text, passage.names, passage.is_partial)
-        context = (
-            Context(parser.model, passage.pieces, passage.is_partial, similar.context if similar else None)
-            if parser.model
-            else None
-        )
-        narrow = parser.weigher.weigh(lattice, context, BEAM) if parser.weigher and context else lattice
+        if parser.model is None or parser.weigher is None:
+            return None, lattice, lattice
+        context = Context(parser.model, passage.pieces, passage.is_partial, similar.context if similar else None)
+        return context, lattice, parser.weigher.weigh(lattice, context, BEAM)
+
+    def _parse(
+        self, passage: Passage, context: Context | None, lattice: Lattice, narrow: Lattice, max_nulls: int | None
+    ) -> Assessment:
+        parser = self.parser
         parse = parser.parse(narrow, QUICK)
         widened = elliptic = False
         if not _is_valid(parse) and max_nulls is None and parser.weigher and context:
-            wide = parser.parse(parser.weigher.weigh(lattice, context), QUICK)
+            every_class = parser.weigher.weigh(lattice, context)
+            wide = parse if every_class == narrow else parser.parse(every_class, QUICK)
             if _is_valid(wide):
                 parse, widened = wide, True
             elif not passage.is_partial:
@@ -63,7 +108,7 @@ class Assessor:
                     parse, elliptic = partial, True
         if parse.best is None and max_nulls != 0:
             parse = parser.parse(narrow, THOROUGH if max_nulls is None else replace(QUICK, max_nulls=max_nulls))
-        return Assessment(passage, context, lattice, parse.best, parse.count, widened, elliptic)
+        return Assessment(passage, context, lattice, narrow, parse.best, parse.count, widened, elliptic)
 
 
 def _is_valid(parse: Parse) -> bool:

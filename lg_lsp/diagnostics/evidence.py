@@ -4,6 +4,7 @@ import math
 from functools import cached_property
 
 from lg_lsp.diagnostics.assessment import Assessment
+from lg_lsp.diagnostics.proposals import Proposal
 from lg_lsp.diagnostics.repair import Repair
 from lg_lsp.engine import Word
 from lg_lsp.engine.context.model import Context
@@ -11,30 +12,29 @@ from lg_lsp.engine.splitter import NAME_MARK
 
 NEARBY = 2  # Words on each side of an edit.
 _NUMBERED = ("Ss", "Sp", "SI", "SF", "RS", "Ds", "Dm", "VJr", "Ose", "Ope")
+# How the names start that only `gather` gives.
+LATE = ("new ", "nearby gain", "faults mended", "sentence fit", "cures ", "gain", "written gain")
 
 Evidence = dict[str, float]
 
 
+def impression(sentence: Assessment, proposal: Proposal) -> Evidence:
+    """The part of the evidence that needs no parse of the repair."""
+    return _before(sentence, proposal, _Side(sentence, proposal.first, proposal.last))
+
+
 def gather(repair: Repair) -> Evidence:
-    proposal = repair.proposal
+    proposal, context = repair.proposal, repair.before.context
+    assert context
     old = _Side(repair.before, proposal.first, proposal.last)
     new = _Side(repair.after, proposal.first, proposal.first + len(proposal.words))
+    fits = [max(-12.0, context.fit(index, index + 1)) for index in _elsewhere(context, proposal)]
     evidence = {
-        f"kind {repair.kind}": 1.0,
-        "odds": proposal.odds,
-        "slip cost": proposal.cost,
-        "by parser": proposal.by_parser,
-        "length": math.log(len(repair.before.passage.pieces)),
-        "first word": proposal.first == 0,
-        "widened": repair.before.widened,
-        "elliptic": repair.before.elliptic,
-        "fragment": repair.before.passage.is_partial,
-        "listed": repair.before.passage.fragment,
+        **_before(repair.before, proposal, old),
+        **{f"new {name}": value for name, value in new.evidence().items()},
         "nearby gain": new.nearby_fit - old.nearby_fit,
         "faults mended": repair.before.faults - repair.after.faults,
-        **{f"old {name}": value for name, value in old.evidence().items()},
-        **{f"new {name}": value for name, value in new.evidence().items()},
-        **_surroundings(repair),
+        "sentence fit": (sum(fits) - 5) / (len(fits) + 2),
     }
     if repair.before.faults and not repair.after.faults:
         # A short sentence with a plain reading seldom fails through a gap in the grammar.
@@ -46,18 +46,42 @@ def gather(repair: Repair) -> Evidence:
         written = sum(word.written_cost for word in before.words) - sum(word.written_cost for word in after.words)
         evidence["gain"] = max(-8.0, min(20.0, before.cost - after.cost))
         evidence["written gain"] = max(-5.0, min(8.0, written))
-    if repair.kind in ("missing", "extra", "repeated"):
-        word = (proposal.words or (repair.typed.lower(),))[0]
-        evidence[f"{repair.kind} {'a' if word == 'an' else word}"] = 1.0
-    elif repair.kind == "number":
-        evidence["adds letters"] = len(repair.meant) > len(repair.typed)
     return evidence
 
 
-def _surroundings(repair: Repair) -> Evidence:
-    """Names, quotation marks and rare words are signs that the model may be out of its depth."""
-    context, (first, last) = repair.before.context, repair.proposal[:2]
+def _before(sentence: Assessment, proposal: Proposal, old: "_Side") -> Evidence:
+    passage, context = sentence.passage, sentence.context
     assert context
+    evidence = {
+        f"kind {proposal.kind}": 1.0,
+        "odds": proposal.odds,
+        "slip cost": proposal.cost,
+        "by parser": proposal.by_parser,
+        "length": math.log(len(passage.pieces)),
+        "first word": proposal.first == 0,
+        "widened": sentence.widened,
+        "elliptic": sentence.elliptic,
+        "fragment": passage.is_partial,
+        "listed": passage.fragment,
+        **{f"old {name}": value for name, value in old.evidence().items()},
+        **_surroundings(context, proposal),
+    }
+    typed = " ".join(context.texts[proposal.first : proposal.last])
+    if proposal.kind in ("missing", "extra", "repeated"):
+        word = (proposal.words or (typed.lower(),))[0]
+        evidence[f"{proposal.kind} {'a' if word == 'an' else word}"] = 1.0
+    elif proposal.kind == "number":
+        evidence["adds letters"] = len(" ".join(proposal.words)) > len(typed)
+    return evidence
+
+
+def _elsewhere(context: Context, proposal: Proposal) -> list[int]:
+    return [*range(proposal.first - NEARBY), *range(proposal.last + NEARBY, len(context.pieces))]
+
+
+def _surroundings(context: Context, proposal: Proposal) -> Evidence:
+    """Names, quotation marks and rare words are signs that the model may be out of its depth."""
+    first, last = proposal[:2]
     pieces = context.pieces
     evidence: Evidence = {}
     for side, index in (("before", first - 1), ("after", last)):
@@ -67,14 +91,13 @@ def _surroundings(repair: Repair) -> Evidence:
         evidence[f"mark {side}"] = not text[0].isalnum() and NAME_MARK not in text
         evidence[f"quote {side}"] = text in "\"'“”‘’"
         evidence[f"rare {side}"] = text.islower() and context.model.is_class(context.symbols[index])
-    elsewhere = [index for index in range(len(pieces)) if not first - NEARBY <= index < last + NEARBY]
+    elsewhere = _elsewhere(context, proposal)
     share = 1 / (len(elsewhere) + 2)
-    evidence["sentence fit"] = share * (sum(max(-12.0, context.fit(index, index + 1)) for index in elsewhere) - 5)
     evidence["sentence rarity"] = share * sum(
         max(0.0, 3 - context.model.frequency(context.symbols[index])) for index in elsewhere
     )
     evidence["sentence capitals"] = 3 * share * sum(pieces[index].text.istitle() for index in elsewhere if index)
-    evidence["sentence names"] = any(NAME_MARK in piece.text for piece in pieces)
+    evidence["sentence names"] = NAME_MARK in "".join(context.texts)
     evidence["in quotes"] = sum(piece.text in '"“”' for piece in pieces[:first]) % 2
     return evidence
 

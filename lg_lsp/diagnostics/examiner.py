@@ -7,7 +7,7 @@ from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.diagnostics.assessment import Assessment, Assessor
 from lg_lsp.diagnostics.draft import Draft
 from lg_lsp.diagnostics.finding import Finding, Severity
-from lg_lsp.diagnostics.judge import JUDGE_FILE, Judge
+from lg_lsp.diagnostics.judge import JUDGE_FILE
 from lg_lsp.diagnostics.passage import Edit, Passage
 from lg_lsp.diagnostics.preferences import Preferences
 from lg_lsp.diagnostics.repair import Repair
@@ -49,27 +49,38 @@ class Examiner:
             slips = Slips(folder)
             self._small_words = {*slips.missing, *slips.extra}
             search = RepairSearch(self._assessor, slips)
-            self._court = Court(search, Judge(folder), preferences.sensitivity, self._keeps_articles)
+            self._court = Court(search, folder, preferences.sensitivity, self._keeps_articles)
 
     def examine(self, text: str, names: Sequence[tuple[int, int]] = (), fragment: bool = False) -> Examination:
         """Raises InputError if the sentence is too long."""
+        findings, written = self._examine(text, names, fragment)
+        written = self._assessor.unguided(written)
+        return Examination(findings, written.linkage, written.count)
+
+    def findings(self, text: str, names: Sequence[tuple[int, int]] = (), fragment: bool = False) -> tuple[Finding, ...]:
+        """The same as `examine` finds, without the search for the very best linkage of a sound sentence."""
+        return self._examine(text, names, fragment)[0]
+
+    def _examine(
+        self, text: str, names: Sequence[tuple[int, int]], fragment: bool
+    ) -> tuple[tuple[Finding, ...], Assessment]:
         draft = Draft(Passage(text, tuple(names), fragment).with_mentions(self._small_words))
-        written = sentence = self._assessor.assess(draft.passage)
+        written = sentence = self._assessor.glance(draft.passage)
         # From the right, so that each fix leaves the offsets of the others alone.
         misspellings = self._speller.misspellings(draft.passage) if self._speller else []
         for misspelling in reversed(misspellings):
             fixes = self._ranked(written, misspelling, parse=len(misspellings) <= MOST_PARSED_MISSPELLINGS)
             draft.mend(spelling.report(draft.passage, misspelling, fixes))
         if draft.findings:
-            sentence = self._assessor.assess(draft.passage, similar=written)
+            sentence = self._assessor.glance(draft.passage, similar=written)
         if articles := self._wrong_articles(sentence):
             for finding in reversed(articles):
                 draft.mend(finding)
-            sentence = self._assessor.assess(draft.passage, similar=sentence)
+            sentence = self._assessor.glance(draft.passage, similar=sentence)
         sentence, severity = self._repair(draft, sentence)
         if last := self._last_word(sentence, severity):
             draft.record(last)
-        return Examination(tuple(sorted(draft.findings, key=lambda each: each.start)), written.linkage, written.count)
+        return tuple(sorted(draft.findings, key=lambda each: each.start)), written
 
     def _wrong_articles(self, sentence: Assessment) -> list[Finding]:
         """Less one that is better read as another word, as "an" is for "and"."""

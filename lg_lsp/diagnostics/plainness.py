@@ -12,6 +12,7 @@ from lg_lsp.diagnostics.evidence import Evidence
 MOST = 5.0  # In log odds.
 SHORT = 10  # Words and punctuation marks. Past this, the trust falls with the cube of the length.
 SOME_GAIN, FULL_GAIN = 3.0, 7.5
+_KINDS = ("number", "form", "reflexive", "case")
 
 
 def plainness(evidence: Evidence) -> float:
@@ -28,4 +29,11 @@ def plainness(evidence: Evidence) -> float:
     if has("listed", "new subject is a name") and not has("faults mended"):
         return 0.0
     strength = 1.0 if has("faults mended") else min(1.0, max(0.0, (gain - SOME_GAIN) / (FULL_GAIN - SOME_GAIN)))
-    return MOST * strength * min(1.0, SHORT / math.exp(evidence["length"])) ** 3
+    return strength * most_plainness(evidence)
+
+
+def most_plainness(evidence: Evidence) -> float:
+    """The most that a repair can get, going by `evidence.impression`."""
+    if evidence.get("fragment") or not any(evidence.get(f"kind {kind}") for kind in _KINDS):
+        return 0.0
+    return MOST * min(1.0, SHORT / math.exp(evidence["length"])) ** 3

@@ -12,10 +12,11 @@ from lg_lsp.diagnostics.dialects import OtherDialect
 from lg_lsp.diagnostics.foreign import ForeignWords
 from lg_lsp.diagnostics.passage import Passage, match_case
 from lg_lsp.diagnostics.preferences import Preferences
-from lg_lsp.diagnostics.tables import read_groups, spellings_folder
-from lg_lsp.diagnostics.wordlist import WordList, read_rarities
+from lg_lsp.diagnostics.tables import read_bytes, read_groups, spellings_folder
+from lg_lsp.diagnostics.wordlist import WORDS_FILE, WordList
 from lg_lsp.engine import Dictionary
 from lg_lsp.engine.context.words import OPENERS
+from lg_lsp.engine.splitter import NAME_MARK
 
 # The log-odds that a slip needs, and what each reason for doubt adds.
 _NEEDED = {"low": 2.0, "normal": 0.0, "high": -1.5}
@@ -60,6 +61,7 @@ class Speller:
         }
         dialect = preferences.dialect
         self._other = None if dialect == "any" else OtherDialect(dictionary, self._folder, dialect)
+        self._is_right = lru_cache(maxsize=20_000)(self._passes_at_once)
         self._weigh = lru_cache(maxsize=4_000)(self._weigh_afresh)
 
     def misspellings(self, passage: Passage) -> list[Misspelling]:
@@ -79,15 +81,14 @@ class Speller:
 
     @cached_property
     def _corrector(self) -> Corrector:
-        rarities = read_rarities(self._folder)
-        rarities.update({word: min(_OWN_WORD_RARITY, rarities.get(word, inf)) for word in self._own})
-        return Corrector(self._folder, WordList(rarities), self._other.words if self._other else ())
+        words = WordList(read_bytes(self._folder / WORDS_FILE), dict.fromkeys(self._own, _OWN_WORD_RARITY))
+        return Corrector(self._folder, words, self._other.words if self._other else ())
 
     @cached_property
     def _foreign(self) -> ForeignWords:
         return ForeignWords(self._folder)
 
-    def _is_right(self, text: str) -> bool:
+    def _passes_at_once(self, text: str) -> bool:
         """The quick test that nearly every word passes."""
         if text in self._rejected or (self._other and text.lower() in self._other.words):
             return False
@@ -119,13 +120,11 @@ class Speller:
 
 def _plain_words(passage: Passage, is_right: Callable[[str], bool]) -> Iterator[_Word]:
     """The words and parts of hyphenated words that do not look like names or code."""
-    text, title = passage.text, _is_title(passage)
-    opening = True
-    for piece in passage.pieces:
-        at_opening, opening = opening, piece.text in OPENERS or (opening and not piece.text[0].isalnum())
-        opening = opening and "\ufffc" not in piece.text
-        if is_right(piece.text):
-            continue
+    text = passage.text
+    doubtful = [index for index, piece in enumerate(passage.pieces) if not is_right(piece[0]) and piece[0] != NAME_MARK]
+    title = bool(doubtful) and _is_title(passage)
+    for index in doubtful:
+        piece = passage.pieces[index]
         written = passage.source(piece)
         if written != piece.text or not re.fullmatch(r"[\w'’-]+", written) or "_" in written:
             continue
@@ -137,12 +136,22 @@ def _plain_words(passage: Passage, is_right: Callable[[str], bool]) -> Iterator[
         for part in _PART.finditer(written):
             capital = part[0][0].isupper()
             if (match := _PLAIN_WORD.fullmatch(part[0])) and (
-                not capital or title or (at_opening and not part.start())
+                not capital or title or (not part.start() and _opens(passage, index))
             ):
                 start, end = piece.start + part.start(), piece.start + part.end()
                 yield _Word(
                     start, end, match[1].lower().replace("’", "'"), match[2] or "", doubt + _name_doubt(part[0])
                 )
+
+
+def _opens(passage: Passage, index: int) -> bool:
+    """Whether only punctuation parts a piece from the start, or from a mark that may start a sentence."""
+    for piece in reversed(passage.pieces[:index]):
+        if piece.text in OPENERS:
+            return True
+        if piece.text[0].isalnum() or NAME_MARK in piece.text:
+            return False
+    return True
 
 
 def _name_doubt(word: str) -> float:

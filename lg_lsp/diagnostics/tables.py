@@ -1,8 +1,8 @@
-"""Reads the tables of a dictionary's spellings/ folder."""
+"""Reads the tables in a dictionary's folder."""
 
 from pathlib import Path
 
-from lg_lsp.engine import Dictionary
+from lg_lsp.engine import Dictionary, DictionaryError
 
 
 def spellings_folder(dictionary: Dictionary) -> Path:
@@ -11,12 +11,26 @@ def spellings_folder(dictionary: Dictionary) -> Path:
     return dictionary.folder / "spellings"
 
 
+def read_bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise DictionaryError(f"cannot read the file ({error.strerror})", path) from error
+
+
+def read_text(path: Path) -> str:
+    try:
+        return read_bytes(path).decode("utf-8-sig")
+    except UnicodeDecodeError as error:
+        raise DictionaryError(f"the file is not UTF-8 ({error.reason})", path) from error
+
+
 def read_rows(path: Path) -> list[list[str]]:
     """The tab-separated fields of each line that is not a comment."""
-    return [line.split("\t") for line in path.read_text("utf-8").splitlines() if line and line[0] != "#"]
+    return [line.split("\t") for line in read_text(path).splitlines() if line and line[0] != "#"]
 
 
 def read_groups(path: Path) -> dict[str, list[str]]:
     """The words under each [heading]."""
-    sections = (section.partition("]") for section in path.read_text("utf-8").split("\n[")[1:])
+    sections = (section.partition("]") for section in read_text(path).split("\n[")[1:])
     return {heading: words.split() for heading, _, words in sections}

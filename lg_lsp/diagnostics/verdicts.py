@@ -1,17 +1,18 @@
 """Decides which repair of a sentence, if any, deserves a warning, and words it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from lg_lsp.diagnostics.assessment import Assessment
-from lg_lsp.diagnostics.evidence import gather
+from lg_lsp.diagnostics.evidence import Evidence, gather, impression
 from lg_lsp.diagnostics.finding import Finding
-from lg_lsp.diagnostics.judge import Judge
+from lg_lsp.diagnostics.judge import SCREEN_FILE, Judge
 from lg_lsp.diagnostics.passage import Edit
-from lg_lsp.diagnostics.plainness import plainness
-from lg_lsp.diagnostics.proposals import INFLECTIONS
+from lg_lsp.diagnostics.plainness import most_plainness, plainness
+from lg_lsp.diagnostics.proposals import INFLECTIONS, Proposal
 from lg_lsp.diagnostics.repair import Repair
 from lg_lsp.diagnostics.roles import Explanation, Role
 from lg_lsp.diagnostics.rules import (
@@ -34,6 +35,7 @@ from lg_lsp.diagnostics.search import RepairSearch
 # The judge's log odds that a warning needs. docs/accuracy.md has what each level gives.
 THRESHOLDS = {"low": 4.2, "normal": 2.5, "high": 1.2}
 SURE, SURE_OF_CURE = 6.5, 4.0  # From here a fix with no rival may be applied unseen; sooner if it mends the parse.
+SCREEN_MARGIN = 2.0  # The screen seldom falls this far short of the judge.
 RIVAL_MARGIN = 2.5
 VERB_MARGIN = 3.5
 NEAR = 3  # Repairs this many words apart are taken for answers to the same slip.
@@ -69,13 +71,14 @@ class Verdict(NamedTuple):
 
 
 class Court:
-    def __init__(self, search: RepairSearch, judge: Judge, sensitivity: str, admits: Callable[[Repair], bool]) -> None:
-        self._search, self._judge, self._admits = search, judge, admits
+    def __init__(self, search: RepairSearch, folder: Path, sensitivity: str, admits: Callable[[Repair], bool]) -> None:
+        self._search, self._judge, self._admits = search, Judge(folder), admits
+        self._screen = Judge(folder, SCREEN_FILE) if (folder / SCREEN_FILE).exists() else None
         self._threshold = THRESHOLDS[sensitivity]
 
     def verdict(self, sentence: Assessment) -> Verdict | None:
         """The likeliest slip, if it is likely enough. Rival repairs add up, since any of them means a slip."""
-        repairs = self._search.repairs(sentence)
+        repairs = self._search.repairs(sentence, self._suspects)
         judged = sorted(map(self._weigh, repairs), key=lambda each: -each.odds)
         if not judged or judged[0].odds < self._threshold - math.log(len(judged)):
             return None
@@ -91,12 +94,26 @@ class Court:
         odds = top + math.log(sum(math.exp(each.odds - top) for each in rivals))
         return Verdict(odds, _verb_first(rivals)) if odds >= self._threshold else None
 
+    def _suspects(self, sentence: Assessment, proposals: list[Proposal]) -> bool:
+        impressions = (impression(sentence, proposal) for proposal in proposals)
+        return self._screen is None or is_worth_parsing(self._screen, impressions, self._threshold)
+
     def _weigh(self, repair: Repair) -> Judged:
         evidence = gather(repair)
         odds = self._judge.weigh(evidence)
         cures = repair.before.faults > 0 and repair.after.faults == 0
         mendable = repair.after.faults == 0 and repair.kind != "swapped" and not repair.before.elliptic
         return Judged(odds + plainness(evidence), repair, mendable and odds >= (SURE_OF_CURE if cures else SURE))
+
+
+def is_worth_parsing(screen: Judge, impressions: Iterable[Evidence], threshold: float) -> bool:
+    """Whether some proposals might together reach a threshold, once they are parsed and judged."""
+    shortfall = math.exp(threshold - SCREEN_MARGIN)
+    for evidence in impressions:
+        shortfall -= math.exp(min(50.0, screen.weigh(evidence) + most_plainness(evidence)))
+        if shortfall <= 0:
+            return True
+    return False
 
 
 def _are_rivals(one: Repair, other: Repair) -> bool:

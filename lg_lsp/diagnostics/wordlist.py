@@ -2,40 +2,46 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cache
 from itertools import product
 from math import inf
-from pathlib import Path
 from string import ascii_lowercase
 
-from lg_lsp.diagnostics.tables import read_groups
+from lg_lsp.engine.kernel.lines import SortedLines
 
+WORDS_FILE = "words.tsv"
 RAREST = 19.0  # A word so rare is accepted, but never suggested.
 _MOST_CANDIDATES = 16
 
 
-def read_rarities(folder: Path) -> dict[str, float]:
-    rarities: dict[str, float] = {}
-    for rarity, words in read_groups(folder / "words.txt").items():
-        rarities.update(dict.fromkeys(words, float(rarity)))
-    return rarities
+def rarity_table(rarities: Mapping[str, float]) -> bytes:
+    """The form in which a `WordList` takes its words."""
+    return "".join(f"{word}\t{rarity:g}\n" for word, rarity in sorted(rarities.items())).encode()
 
 
 class WordList:
-    def __init__(self, rarities: Mapping[str, float]) -> None:
-        self._rarities = rarities
+    """The words of a table, and some `own` words that are no rarer than the given figure."""
+
+    def __init__(self, table: bytes, own: Mapping[str, float] | None = None) -> None:
+        self._lines = SortedLines(table)
+        self._own = own or {}
+        self._shelves = cache(self._shelves_of)
 
     def rarity(self, word: str) -> float:
         """The word's negative log-probability in nats, or infinity if it is not listed."""
-        return self._rarities.get(word, inf)
+        listed = self._lines.starting(word + "\t")
+        return min(float(listed[0]) if listed else inf, self._own.get(word, inf))
 
-    @cached_property
-    def _shelves(self) -> Mapping[tuple[str, int], list[str]]:
-        """The words to suggest, by first letter and length."""
+    def _shelves_of(self, letter: str) -> Mapping[int, list[str]]:
+        """The words to suggest that start with a letter, by their length."""
         shelves = defaultdict(list)
-        for word, rarity in self._rarities.items():
-            if word and rarity < RAREST:
-                shelves[word[0], len(word)].append(word)
+        for rest in self._lines.starting(letter):
+            tail, _, rarity = rest.partition("\t")
+            if float(rarity) < RAREST:
+                shelves[len(tail) + 1].append(letter + tail)
+        for word in self._own:
+            if word.startswith(letter):
+                shelves[len(word)].append(word)
         return shelves
 
     def near(self, word: str) -> Iterable[str]:
@@ -45,9 +51,9 @@ class WordList:
 
         words = [letter + rest for letter in ascii_lowercase for rest in (word, word[1:])]
         words = [other for other in words if self.rarity(other) < RAREST]
-        for shelf in product(set(word[:2]), range(len(word) - 2, len(word) + 3)):
-            words += self._shelves.get(shelf, ())
+        for letter, length in product(set(word[:2]), range(len(word) - 2, len(word) + 3)):
+            words += self._shelves(letter).get(length, ())
         reach = 1 if len(word) < 5 else 2 if len(word) < 9 else 3
         matches = process.extract(word, words, scorer=OSA.distance, score_cutoff=reach, limit=None)
-        found = sorted({(5 * edits + self._rarities[other], other) for other, edits, _ in matches if edits})
+        found = sorted({(5 * edits + self.rarity(other), other) for other, edits, _ in matches if edits})
         return [other for guess, other in found[:_MOST_CANDIDATES] if guess < found[0][0] + 10]

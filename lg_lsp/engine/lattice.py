@@ -35,6 +35,8 @@ class Lattice:
 
     text: str
     tokens: tuple[Token, ...]
+    # For each token, flags for the connectors that it may not use, at twice the family's number plus the side.
+    barred: tuple[bytes, ...] = ()
 
     @property
     def nodes(self) -> int:

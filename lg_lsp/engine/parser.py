@@ -3,7 +3,9 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
+from lg_lsp.engine.context.guide import GUIDE_FILE, Guide
 from lg_lsp.engine.context.model import CONTEXT_FILE, Context, ContextModel
 from lg_lsp.engine.context.weigher import COSTS_FILE, Weigher
 from lg_lsp.engine.context.words import split_words
@@ -42,6 +44,13 @@ class Parser:
         if learned and dictionary.folder and (dictionary.folder / COSTS_FILE).exists():
             self.model = ContextModel(dictionary.folder / CONTEXT_FILE)
             self.weigher = Weigher(dictionary.folder / COSTS_FILE, dictionary, self.model)
+
+    @cached_property
+    def guide(self) -> Guide | None:
+        folder = self.dictionary.folder
+        if folder is None or self.model is None or not (folder / GUIDE_FILE).exists():
+            return None
+        return Guide(folder / GUIDE_FILE, self.dictionary, self.model)
 
     def tokenize(self, text: str, names: Sequence[Span] = (), fragment: bool = False) -> Lattice:
         """See `Tokenizer.tokenize`. Raises InputError if the sentence is too long."""
@@ -103,7 +112,8 @@ class _Attempt:
 
     def _expand(self) -> None:
         sheet, lattice, options = self._sheet, self._parse.lattice, self._options
-        sheet.fill(lattice.tokens, lattice.nodes, max(1, min(options.short_length, MAX_TOKENS)), self._panic)
+        short_length = max(1, min(options.short_length, MAX_TOKENS))
+        sheet.fill(lattice.tokens, lattice.nodes, short_length, self._panic, lattice.barred)
         passes = [pruning.count_unexpanded(sheet)] if options.trace else None
         if options.prune:
             pruning.prune(sheet, passes)

@@ -1,13 +1,14 @@
 """Turns a sentence into a lattice: its chunks joined, between walls, with its idioms."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
-from lg_lsp.engine.dictionary.lookup import Dictionary, Idiom
+from lg_lsp.engine.dictionary.lookup import Dictionary
 from lg_lsp.engine.errors import InputError
+from lg_lsp.engine.kernel.tokens import add_chunks, idiom_openings
 from lg_lsp.engine.lattice import Lattice, Reading, Token
-from lg_lsp.engine.splitter import NAME_MARK, Capitals, Splitter
+from lg_lsp.engine.splitter import NAME_MARK, Splitter
 
 MAX_TOKENS = 1000  # With alternatives. The kernel's recursion and its table of gaps grow with this.
 _CHUNK = re.compile(r"[^\s\x00-\x1f\x7f\u200b\ufeff]+")
@@ -26,6 +27,7 @@ class Tokenizer:
             tuple(self.splitter.first_of((entry,), form, "wall"))
             for entry, form in (("LEFT-WALL",) * 2, ("<FRAGMENT-WALL>", "LEFT-WALL"), ("RIGHT-WALL",) * 2)
         )
+        self._quotes = frozenset(self.splitter.affixes.quotes + "_")
         quote = re.escape(dictionary.defines.get("name-quote", ""))
         self._quoted_name = re.compile(f"{quote}(?:(?!{quote}).)+{quote}") if quote else None
 
@@ -34,21 +36,13 @@ class Tokenizer:
         masked, offsets = mask_names(text, names or self.quoted_names(text))
         wall = self._left_wall + self._fragment_wall if fragment else self._left_wall
         tokens = [Token(0, 1, wall, 0, 0)] if wall else []
-        node = len(tokens)
-        capitals: Capitals = "title" if fragment else "opening"
-        for match in _CHUNK.finditer(masked):
-            chunk, at = self._split(match[0], capitals), match.start()
-            for left, right, readings, start, end in chunk.tokens:
-                tokens.append(Token(node + left, node + right, readings, offsets[at + start], offsets[at + end]))
-            node += chunk.nodes - 1
-            if not fragment:
-                capitals = "opening" if chunk.opens else "plain"
-            if len(tokens) >= MAX_TOKENS:
-                raise InputError(f"the sentence is too long: the limit is {MAX_TOKENS} words and punctuation marks")
+        node = add_chunks(tokens, _CHUNK.findall(masked), masked, offsets, self._split, fragment, MAX_TOKENS)
+        if len(tokens) >= MAX_TOKENS:
+            raise InputError(f"the sentence is too long: the limit is {MAX_TOKENS} words and punctuation marks")
         if self._right_wall:
             tokens.append(Token(node, node + 1, self._right_wall, len(text), len(text)))
         self.add_idioms(tokens)
-        if self._dictionary.before_quote >= 0:
+        if self._dictionary.before_quote >= 0 and not self._quotes.isdisjoint(text):
             self._allow_stray_quotes(text, tokens)
         return Lattice(text, tuple(tokens))
 
@@ -61,33 +55,12 @@ class Tokenizer:
 
         One stray word may stand between two of them. The idiom's link shuts it in, so it costs a null link.
         """
-        forms = [{reading.form for reading in token.readings} for token in tokens]
-        leaving: dict[int, list[int]] = {}
-        for index, token in enumerate(tokens):
-            leaving.setdefault(token.left, []).append(index)
-
-        def after(index: int) -> list[int]:
-            nearest = leaving.get(tokens[index].right, [])
-            return nearest + [other for stray in nearest for other in leaving.get(tokens[stray].right, ())]
-
-        def members(first: int, words: tuple[str, ...]) -> Iterator[tuple[int, int]]:
-            """The tokens that are part of a whole match, each with its place in the idiom."""
-            layers = [{first}]
-            for word in words[1:]:
-                layers.append({other for index in layers[-1] for other in after(index) if word in forms[other]})
-                if not layers[-1]:
-                    return
-            for place in range(len(words) - 1, 0, -1):
-                layers[place - 1] = {index for index in layers[place - 1] if not layers[place].isdisjoint(after(index))}
-            yield from ((index, place) for place, layer in enumerate(layers) for index in layer)
-
-        found: set[tuple[int, Idiom, int]] = set()
-        for first in range(len(tokens)):
-            for form in forms[first]:
-                if idioms := self._dictionary.idioms(form):
-                    for second in {second for other in after(first) for second in forms[other] if second in idioms}:
-                        for idiom in idioms[second]:
-                            found.update((index, idiom, place) for index, place in members(first, idiom.words))
+        found = {
+            (index, idiom, place)
+            for first, word, second in idiom_openings(tokens, self._dictionary.idioms)
+            for idiom in self._dictionary.idioms(word)[second]
+            for index, place in _members(tokens, first, idiom.words)
+        }
         for index, idiom, place in sorted(found):
             reading = Reading(idiom.expressions[place], -1, 0, idiom.words[place], idiom.subscript, "idiom")
             if reading not in tokens[index].readings:
@@ -95,12 +68,39 @@ class Tokenizer:
 
     def _allow_stray_quotes(self, text: str, tokens: list[Token]) -> None:
         """Let a quotation mark that has no other use link to the word before it."""
-        quotes = self.splitter.affixes.quotes + "_"
+        quotes = self._quotes
         before = {token.left for token in tokens if token.end == token.start + 1 and text[token.start] in quotes}
         for index, token in enumerate(tokens if before else ()):
             if token.right in before and token.end > 0:
                 readings = tuple(reading._replace(prefix=self._dictionary.before_quote) for reading in token.readings)
                 tokens[index] = token._replace(readings=readings)
+
+
+def _members(tokens: list[Token], first: int, words: tuple[str, ...]) -> list[tuple[int, int]]:
+    """The tokens that are part of a whole match of an idiom, each with its place in the idiom."""
+    layers = [{first}]
+    for word in words[1:]:
+        nearby = (other for index in layers[-1] for other in _after(tokens, index))
+        layers.append({other for other in nearby for reading in tokens[other].readings if reading.form == word})
+        if not layers[-1]:
+            return []
+    for place in range(len(words) - 1, 1, -1):
+        layers[place - 1] = {index for index in layers[place - 1] if layers[place].intersection(_after(tokens, index))}
+    return [(index, place) for place, layer in enumerate(layers) for index in layer]
+
+
+def _after(tokens: list[Token], index: int) -> list[int]:
+    """The tokens that follow one, at once or past a stray word."""
+    nodes, found = {tokens[index].right}, []
+    for other in range(index + 1, len(tokens)):
+        left, right = tokens[other][:2]
+        if left in nodes:
+            found.append(other)
+            if left == tokens[index].right:
+                nodes.add(right)
+        elif left > max(nodes):
+            break
+    return found
 
 
 def mask_names(text: str, names: Sequence[Span]) -> tuple[str, Sequence[int]]:

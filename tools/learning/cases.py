@@ -26,7 +26,7 @@ MOST_OF_ONE_SOURCE = 2_500
 CARELESS = ("linux-doc-6.1", "erlang-doc", "libboost1.74-doc", "buildbot-doc", "python-celery-doc")
 
 
-def _mixture(work: Path) -> list[tuple[str, str]]:
+def mixture(work: Path) -> list[tuple[str, str]]:
     """Held-out manuals, with enough general prose for the judge to learn that the context model knows it less well."""
     chooser = random.Random(SEED)
     rows = [
@@ -34,13 +34,13 @@ def _mixture(work: Path) -> list[tuple[str, str]]:
     ]
     chooser.shuffle(rows)
     taken = Counter[str]()
-    mixture = []
+    chosen = []
     for row in rows:
         taken[row[0]] += 1
         if taken[row[0]] <= MOST_OF_ONE_SOURCE:
-            mixture.append(row)
-    chooser.shuffle(mixture)
-    return mixture
+            chosen.append(row)
+    chooser.shuffle(chosen)
+    return chosen
 
 
 def passage_of(sentence: str) -> Passage:
@@ -64,7 +64,7 @@ def main() -> None:
     parser, slips = Parser(load_dictionary(folder)), Slips(folder)
     assessor, injector = Assessor(parser), Injector(slips, parser, SEED + args.part)
     search = RepairSearch(assessor, slips)
-    rows = _mixture(args.work)
+    rows = mixture(args.work)
     with (args.work / f"cases-{args.part}.jsonl").open("w", encoding="utf-8", buffering=1) as output:
         for source, sentence in rows[args.part : args.sentences : args.of]:
             right = replace(passage_of(sentence), fragment=source == FRAGMENTS)

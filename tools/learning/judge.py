@@ -80,19 +80,19 @@ def _train_one(cases: Cases, inputs: Floats, rng: np.random.Generator) -> Weight
     return weights
 
 
-def train(cases: Cases) -> Weights:
+def train(cases: Cases, count: int = NETWORKS) -> Weights:
     """Weights for the evidence as it comes, though it is standardised for learning."""
     rows = cases.inputs[cases.present]
     mean, spread = rows.mean(0), np.maximum(rows.std(0), 0.5)
     rng = np.random.default_rng(SEED)
-    networks = [_train_one(cases, (cases.inputs - mean) / spread, rng) for _ in range(NETWORKS)]
+    networks = [_train_one(cases, (cases.inputs - mean) / spread, rng) for _ in range(count)]
 
     def joined(name: str) -> Floats:
         linear = np.mean([network[name][..., :1] for network in networks], axis=0)
         return np.concatenate([linear, *(network[name][..., 1:] for network in networks)], axis=-1)
 
     matrix = joined("matrix") / spread[:, None]
-    outputs = np.concatenate([network["outputs"] for network in networks]) / NETWORKS
+    outputs = np.concatenate([network["outputs"] for network in networks]) / count
     return {"matrix": matrix, "biases": joined("biases") - mean @ matrix, "outputs": outputs}
 
 
@@ -112,6 +112,33 @@ def report(weights: Weights, cases: list[Case], names: list[str]) -> None:
         )
 
 
+def read_cases(work: Path) -> list[Case]:
+    paths = sorted(work.glob("cases-*.jsonl"))
+    return [json.loads(line) for path in paths for line in path.read_text("utf-8").splitlines()]
+
+
+def evidence_names(cases: list[Case]) -> list[str]:
+    uses = Counter(
+        name for case in cases for repair in case["repairs"] for name, value in repair["evidence"].items() if value
+    )
+    return sorted(name for name, count in uses.items() if count >= LEAST_USES)
+
+
+def is_unseen(case: Case) -> bool:
+    return zlib.crc32(case["right"].encode()) % 5 == 0
+
+
+def is_usable(case: Case) -> bool:
+    """A slip whose repair was not proposed says nothing about the repairs that were."""
+    return any(repair["right"] or not case["slip"] for repair in case["repairs"])
+
+
+def write(path: Path, weights: Weights, names: list[str]) -> None:
+    rounded = {name: np.round(values.astype(float), 4).tolist() for name, values in weights.items()}
+    model = {"weights": dict(zip(names, rounded.pop("matrix"), strict=True)), **rounded}
+    path.write_text(json.dumps(model, separators=(",", ":")) + "\n")
+
+
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     arguments.add_argument("work", type=Path)
@@ -120,29 +147,16 @@ def main() -> None:
     )
     args = arguments.parse_args()
 
-    cases = [
-        json.loads(line)
-        for path in sorted(args.work.glob("cases-*.jsonl"))
-        for line in path.read_text("utf-8").splitlines()
-    ]
-    uses = Counter(
-        name for case in cases for repair in case["repairs"] for name, value in repair["evidence"].items() if value
-    )
-    names = sorted(
-        name for name, count in uses.items() if count >= LEAST_USES and not any(word in name for word in args.without)
-    )
-    unseen = [zlib.crc32(case["right"].encode()) % 5 == 0 for case in cases]
-    # A slip whose repair was not proposed says nothing about the repairs that were.
-    usable = [any(repair["right"] or not case["slip"] for repair in case["repairs"]) for case in cases]
-    seen = [case for case, out, use in zip(cases, unseen, usable, strict=True) if use and not out]
-    report(train(Cases(seen, names)), [case for case, out in zip(cases, unseen, strict=True) if out], names)
+    cases = read_cases(args.work)
+    names = [name for name in evidence_names(cases) if not any(word in name for word in args.without)]
+    usable = list(filter(is_usable, cases))
+    seen = [case for case in usable if not is_unseen(case)]
+    report(train(Cases(seen, names)), list(filter(is_unseen, cases)), names)
     if not args.without:
-        weights = train(Cases([case for case, use in zip(cases, usable, strict=True) if use], names))
+        weights = train(Cases(usable, names))
         for kind, excess in OVERSAMPLED.items():
             weights["matrix"][names.index(f"kind {kind}"), 0] -= excess
-        rounded = {name: np.round(values.astype(float), 4).tolist() for name, values in weights.items()}
-        model = {"weights": dict(zip(names, rounded.pop("matrix"), strict=True)), **rounded}
-        (find_dictionary("en") / JUDGE_FILE).write_text(json.dumps(model, separators=(",", ":")) + "\n")
+        write(find_dictionary("en") / JUDGE_FILE, weights, names)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Regenerate words.txt, irregular.tsv and articles.txt in the English dictionary's spellings/.
+"""Regenerate words.tsv, irregular.tsv and articles.txt in the English dictionary's spellings/.
 
 python -m tools.spelling WORK/train.tsv
 
@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from lg_lsp.diagnostics.sounds import Sounds
+from lg_lsp.diagnostics.wordlist import WORDS_FILE, rarity_table
 from lg_lsp.engine import load_dictionary
 from tools.learning.corpus import read_corpus
 from tools.spelling.articles import sounds_by_usage
@@ -40,8 +41,9 @@ def main() -> None:
     (folder / "irregular.tsv").write_text(header + "".join(rows), "utf-8")
 
     rarities = choose_words(corpus, folder, irregular)
-    headings = {word: f"{round(rarity * 2) / 2:04.1f}" for word, rarity in rarities.items()}
-    _write_groups(folder / "words.txt", "Accepted words, under their negative log-probabilities.", headings)
+    header = f"{GENERATED} Accepted words in order, with their negative log-probabilities.\n"
+    table = rarity_table({word: round(rarity * 2) / 2 for word, rarity in rarities.items()})
+    (folder / WORDS_FILE).write_bytes(header.encode() + table)
 
     _write_groups(folder / "articles.txt", "", {})  # So that the last run has no say in this one.
     sounds = sounds_by_usage(corpus, Sounds(dictionary))

@@ -10,7 +10,7 @@ from pathlib import Path
 from lg_lsp.diagnostics.corrector import Corrector
 from lg_lsp.diagnostics.derivations import attach, stems
 from lg_lsp.diagnostics.tables import read_groups, read_rows
-from lg_lsp.diagnostics.wordlist import RAREST, WordList
+from lg_lsp.diagnostics.wordlist import RAREST, WordList, rarity_table
 from tools.lexicon.sources import SCOWL, scowl_levels
 
 _DIALECTS = ("english", "american", "british", "british_z", "variant_1", "british_variant_1")
@@ -77,7 +77,7 @@ def choose_words(corpus: list[tuple[str, str]], folder: Path, regularized: Colle
         for suffix in ("s", "ed", "ing"):
             for stem in stems(word, suffix):
                 rarities[word] = min(rarities[word], max(13.0, rarities.get(stem, RAREST) + 3.5))
-    corrector = Corrector(folder, WordList(dict(rarities)))
+    corrector = Corrector(folder, WordList(rarity_table(rarities)))
 
     def may_be_slip(word: str) -> bool:
         """Whether slips for a commoner word could explain its uses."""

@@ -1,14 +1,15 @@
 """The context model of a dictionary, and its view of one sentence."""
 
 from array import array
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
 from lg_lsp.engine.context.bundle import read_bundle
 from lg_lsp.engine.context.words import NOTHING, OPENERS, Piece, shapes_of, spelling_of
-from lg_lsp.engine.kernel.network import Network, Run
+from lg_lsp.engine.kernel.lines import SortedLines
+from lg_lsp.engine.kernel.network import Network
+from lg_lsp.engine.kernel.slots import Offers, Run
 from lg_lsp.engine.splitter import NAME_MARK
 
 CONTEXT_FILE = "learned/context.bin"
@@ -22,25 +23,23 @@ class ContextModel:
         header, tables = read_bundle(path)
         self.network = Network(tables)
         self._first_word: int = header["first_word"]
-        self._words = tables["words"].decode().split("\n")  # Sorted.
+        self._words = SortedLines(tables["words"])
         self._numbers = array("H", tables["numbers"])
         self._frequencies = array("h", tables["frequencies"])
-        self.common = [
-            NOTHING,
-            *range(self._first_word, self._first_word + COMMON_WORDS),
-            *map(self._symbol, (NAME_MARK, "Name")),
-        ]
+        common = range(self._first_word, self._first_word + COMMON_WORDS)
+        self.common = Offers([NOTHING, *common, *map(self._symbol, (NAME_MARK, "Name"))])
         self.symbol = lru_cache(maxsize=30_000)(self._symbol)
-
-    def _number(self, word: str) -> int | None:
-        at = bisect_left(self._words, word)
-        return self._numbers[at] if at < len(self._words) and self._words[at] == word else None
 
     def _symbol(self, word: str, opening: bool = False) -> int:
         """With `opening`, a capital may be due to the word's place alone."""
-        word = spelling_of(word, opening, lambda lower: self._number(lower) is not None)
-        numbers = map(self._number, (word, *shapes_of(word), "<symbol>"))
-        return next(number for number in numbers if number is not None)
+        word = spelling_of(word, opening, self._is_listed)
+        place = self._words.index(word)
+        if place < 0:
+            place = next(place for place in map(self._words.index, (*shapes_of(word), "<symbol>")) if place >= 0)
+        return self._numbers[place]
+
+    def _is_listed(self, word: str) -> bool:
+        return self._words.index(word) >= 0
 
     def is_class(self, symbol: int) -> bool:
         """Whether the symbol stands for many rare words."""
@@ -59,8 +58,9 @@ class Context:
     ) -> None:
         self.model = model
         self.pieces = pieces
-        self.opening = [title or index == 0 or pieces[index - 1].text in OPENERS for index in range(len(pieces))]
-        self.symbols = list(map(model.symbol, [piece.text for piece in pieces], self.opening))
+        self.texts = texts = [piece[0] for piece in pieces]
+        self.opening = [True] * len(texts) if title or not texts else [True, *map(OPENERS.__contains__, texts[:-1])]
+        self.symbols = list(map(model.symbol, texts, self.opening))
         # The model has only seen whole sentences.
         stop = [] if pieces and pieces[-1].text in ".?!:" else [model.symbol(".")]
         self.run: Run = Run(model.network, self.symbols + stop, similar and similar.run)

@@ -3,30 +3,20 @@
 import math
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
 from lg_lsp.engine.context.bundle import read_bundle
 from lg_lsp.engine.context.model import Context, ContextModel
 from lg_lsp.engine.dictionary.expressions import COST_SCALE
 from lg_lsp.engine.dictionary.lookup import Dictionary
 from lg_lsp.engine.kernel.sheet import Tables
-from lg_lsp.engine.lattice import Lattice, Reading, Token
+from lg_lsp.engine.kernel.weighing import Plan, weigh
+from lg_lsp.engine.lattice import Lattice, Reading
 
 COSTS_FILE = "learned/costs.bin"
 FIRST_CONNECTOR = 4  # In the tables, after the two ends, the wild card and the connector that was never seen.
 ENTRY_SMOOTHING = 4.0
-MAX_CLASS_COST = 14.0
 
 _HUNDREDTH = COST_SCALE // 100
-_new = tuple.__new__
-
-
-class _Plan(NamedTuple):
-    """What is the same for a token's readings in every sentence."""
-
-    readings: tuple[Reading, ...]
-    tags: list[int]  # Empty if the context has nothing to choose between.
-    groups: list[list[int]]  # For each reading, its tags as indices into `tags`.
 
 
 def kind_of(subscript: str, source: str) -> str:
@@ -48,7 +38,7 @@ class Weigher:
         numbers = {name: number for number, name in enumerate(header["connectors"], FIRST_CONNECTOR)}
         aliases = [numbers.get(connector_alias(name), FIRST_CONNECTOR - 1) for name in dictionary.connectors]
         self.tables = Tables(aliases, tables["steps"], tables["habits"], tables["links"], header["unseen_step"])
-        self._tags: dict[str, list[int]] = header["tags"]  # For each subscript.
+        self._tags = {subscript: tuple(tags) for subscript, tags in header["tags"].items()}
         self._tag_weight: float = header["tag_weight"]
         self._kinds = {name: number for number, name in enumerate(header["kinds"])}
         self._rates: dict[str, float] = header["rates"]  # How often a subscript wins within its tags.
@@ -57,53 +47,34 @@ class Weigher:
 
     def weigh(self, lattice: Lattice, context: Context, beam: float = math.inf) -> Lattice:
         """Leaves out the readings whose class costs more than `beam`."""
-        index_of = {piece[1:]: index for index, piece in enumerate(context.pieces)}
-        tokens = []
-        for left, right, readings, start, end in lattice.tokens:
-            plan = self._plan(readings)
-            index = index_of.get((start, end)) if plan.tags else None
-            if index is not None:
-                readings = self._in_context(plan, context, index, context.symbols[index], beam)
-            tokens.append(_new(Token, (left, right, plan.readings if index is None else readings, start, end)))
-        return Lattice(lattice.text, tuple(tokens))
+        return Lattice(lattice.text, weigh(lattice.tokens, self._plan, context.pieces, context.run, beam))
 
     def weigh_instead(
         self, readings: tuple[Reading, ...], context: Context, index: int, beam: float
     ) -> tuple[Reading, ...]:
         """The readings of another word, as if it stood in the place of one piece."""
-        plan = self._plan(readings)
-        if not plan.tags:
-            return plan.readings
-        return self._in_context(plan, context, index, context.model.symbol(readings[0].form), beam)
+        if not readings:
+            return ()
+        symbol = context.model.symbol(readings[0].form)
+        weighed: tuple[Reading, ...] = self._plan(readings).in_context(context.run, index, symbol, beam)
+        return weighed
 
-    def _in_context(self, plan: _Plan, context: Context, index: int, symbol: int, beam: float) -> tuple[Reading, ...]:
-        costs = context.run.class_costs(index, symbol, plan.tags, plan.groups)
-        scale = self._tag_weight * 100
-        # Rounding keeps the last bits of a machine's exp and log out of the order of linkages.
-        return tuple(
-            [
-                _new(
-                    Reading,
-                    (each[0], each[1], each[2] + round(min(cost, MAX_CLASS_COST) * scale) * _HUNDREDTH, *each[3:]),
-                )
-                for each, cost in zip(plan.readings, costs, strict=True)
-                if cost <= beam
-            ]
-        )
-
-    def _make_plan(self, readings: tuple[Reading, ...]) -> _Plan:
-        groups = [() if each.source == "idiom" else tuple(self._tags.get(each.subscript, ())) for each in readings]
-        listed = (each.form + each.subscript if each.source == "dictionary" else "" for each in readings)
-        lexemes = [self._lexemes.get(name, (-1, 0, 0)) for name in listed]
-        shares = [
-            count + ENTRY_SMOOTHING * self._rates.get(each.subscript, 1.0)
-            for each, (_, count, _) in zip(readings, lexemes, strict=True)
-        ]
+    def _make_plan(self, readings: tuple[Reading, ...]) -> Plan:
+        rows = []
+        totals: dict[tuple[int, ...], float] = {}
+        for reading in readings:
+            form, subscript, source = reading[3:6]
+            group = () if source == "idiom" else self._tags.get(subscript, ())
+            lexeme, count, habits = self._lexemes.get(form + subscript if source == "dictionary" else "", (-1, 0, 0))
+            share = count + ENTRY_SMOOTHING * self._rates.get(subscript, 1.0)
+            totals[group] = totals.get(group, 0) + share
+            kind = self._kinds.get(kind_of(subscript, source), len(self._kinds))
+            rows.append((group, share, reading.cost + habits, kind, lexeme))
         weighed = []
-        for reading, group, share, (lexeme, _, habits) in zip(readings, groups, shares, lexemes, strict=True):
-            rivals = sum(other for other, its_group in zip(shares, groups, strict=True) if its_group == group)
-            cost = reading.cost + habits + (round(100 * math.log(rivals / share)) * _HUNDREDTH if group else 0)
-            kind = self._kinds.get(kind_of(reading.subscript, reading.source), len(self._kinds))
-            weighed.append(reading._replace(cost=cost, kind=kind, lexeme=lexeme))
-        tags = sorted({tag for group in groups for tag in group}) if len(set(groups) - {()}) > 1 else []
-        return _Plan(tuple(weighed), tags, [[tags.index(tag) for tag in group] for group in groups] if tags else [])
+        for reading, (group, share, cost, kind, lexeme) in zip(readings, rows, strict=True):
+            cost += round(100 * math.log(totals[group] / share)) * _HUNDREDTH if group else 0
+            weighed.append(Reading(reading.expression, reading.prefix, cost, *reading[3:6], kind, lexeme))
+        totals.pop((), None)
+        tags = sorted(set().union(*totals)) if len(totals) > 1 else []
+        groups = [list(map(tags.index, row[0])) for row in rows] if tags else []
+        return Plan(tuple(weighed), tags, groups, self._tag_weight)

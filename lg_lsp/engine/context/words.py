@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from lg_lsp.engine.kernel.tokens import locate
+
 # The first symbols of every vocabulary.
 NOTHING, EDGE = 0, 1
 RESERVED = ("<nothing>", "<edge>")
@@ -22,7 +24,7 @@ class Piece(NamedTuple):
 
 def split_words(masked: str, offsets: Sequence[int]) -> list[Piece]:
     """The words of a text whose names have been masked."""
-    return [Piece(match[0], offsets[match.start()], offsets[match.end()]) for match in _WORD.finditer(masked)]
+    return locate(Piece, _WORD.findall(masked), masked, offsets)
 
 
 def plain(word: str) -> str:

@@ -1,6 +1,5 @@
 """A loaded dictionary."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -10,6 +9,7 @@ from lg_lsp.engine.dictionary.expressions import MAX_COST, scale_cost
 from lg_lsp.engine.dictionary.regexes import Guesser
 from lg_lsp.engine.dictionary.tables import Tables
 from lg_lsp.engine.kernel import expansion, power, pruning
+from lg_lsp.engine.kernel.lines import SortedLines
 from lg_lsp.engine.kernel.sheet import Grammar, Sheet
 from lg_lsp.engine.lattice import Reading
 
@@ -45,6 +45,7 @@ class Dictionary:
         self.panic_max_cost = float(self.defines.get("panic-max-disjunct-cost", max(4.0, self.max_cost)))
         self._max_summed_cost = float(self.defines.get("max-summed-cost", MAX_COST))
         self.connectors = header["connectors"]
+        self.families = [row[0] for row in header["encoded"]]  # The kernel's number for each connector's capitals.
         self.affixes = header["affixes"]
         self.knowledge = header["knowledge"]
         self.guesser = Guesser(header["regexes"])
@@ -52,20 +53,20 @@ class Dictionary:
         self.before_quote = header["before_quote"]
         self._grammar = Grammar(header["encoded"], tables.nodes, tables.children)
         self._origins = header["origins"]
-        self._lines = tables.entries.decode().split("\n")
+        self._lines = SortedLines(tables.entries)
         self.lookup = lru_cache(maxsize=20_000)(self._lookup)
-        self.idioms = lru_cache(maxsize=2_000)(self._idioms)
+        self.idioms = lru_cache(maxsize=20_000)(self._idioms)
 
     def _rows(self, prefix: str) -> Iterator[list[str]]:
-        for index in range(bisect_left(self._lines, prefix), len(self._lines)):
-            if not self._lines[index].startswith(prefix):
-                return
-            yield self._lines[index].split("\t")
+        return ((prefix + rest).split("\t") for rest in self._lines.starting(prefix))
 
     def _lookup(self, word: str) -> tuple[Entry, ...]:
         """The entries of exactly this word, with any subscript."""
-        rows = () if " " in word or "\t" in word else self._rows(word + "\t")
-        return tuple(Entry(word, row[1], int(row[2]), self._origins[int(row[3])]) for row in rows)
+        entries = []
+        for rest in () if " " in word or "\t" in word else self._lines.starting(word + "\t"):
+            subscript, expression, origin = rest.split("\t")
+            entries.append(Entry(word, subscript, int(expression), self._origins[int(origin)]))
+        return tuple(entries)
 
     def _idioms(self, first: str) -> dict[str, list[Idiom]]:
         """The idioms that start with this word, by their second word."""

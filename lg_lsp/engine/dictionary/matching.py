@@ -38,10 +38,13 @@ class SteadyPattern:
         is_plain = not _BACK_REFERENCE.search(pattern.pattern) and not pattern.flags & re.VERBOSE
         self._tree = _read_choice(_TOKEN.finditer(pattern.pattern))[0] if is_plain else None
         self._leaves: dict[str, re.Pattern[str]] = {}
+        self._needs = [self.leaf(text) for text in dict.fromkeys(_needs(self._tree))] if self._tree else []
 
     def search(self, word: str) -> bool:
         if self._tree is None:
             return self._pattern.search(word) is not None
+        if not all(need.search(word) for need in self._needs):
+            return False
         return bool(_Search(self, word).ends(self._tree, set(range(len(word) + 1))))
 
     def leaf(self, text: str) -> re.Pattern[str]:
@@ -70,6 +73,16 @@ def _read_choice(tokens: Iterator[re.Match[str]]) -> tuple[_Choice, int]:
             else:
                 nodes.append(token.string[start : _after_group(tokens)] if text == "(?" else text)
     return _Choice(branches), 0
+
+
+def _needs(node: _Node) -> list[str]:
+    """Small patterns that any match holds. Most words lack one, and so need no search."""
+    if isinstance(node, str):
+        return [node]
+    if isinstance(node, _Repeat):
+        return _needs(node.body) if node.least else []
+    each = [[need for part in branch for need in _needs(part)] for branch in node.branches]
+    return each[0] if len(each) == 1 else ["|".join(needs[0] for needs in each)] if all(each) else []
 
 
 def _after_group(tokens: Iterator[re.Match[str]]) -> int:

@@ -1,17 +1,29 @@
 from libc.stdint cimport int16_t, int32_t
+from libcpp.vector cimport vector
 
-cdef extern from *:
-    """
-    /* Nearly all of the network's time is spent here. Where it can, the loader picks a copy built for AVX2. */
-    #if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__GLIBC__)
-    __attribute__((target_clones("avx2", "default")))
-    #endif
-    static void multiply(const int16_t* matrix, int rows, int width, const int16_t* vector, int32_t* products) {
-        for (int row = 0; row < rows; row++, matrix += width) {
-            int32_t total = 0;
-            for (int at = 0; at < width; at++) total += matrix[at] * vector[at];
-            products[row] = total;
-        }
-    }
-    """
-    void multiply(const int16_t* matrix, int rows, int width, const int16_t* vector, int32_t* products) noexcept
+cimport cython
+
+# One direction's reading of some words. Each vector has a row for the start, then one for each word read.
+cdef cppclass Trail:
+    vector[int16_t] states, cells, views
+
+
+@cython.final
+cdef class Layer:
+    cdef readonly int size
+    cdef int width
+    cdef vector[int16_t] weights, biases
+
+
+@cython.final
+cdef class Network:
+    cdef readonly int symbols
+    cdef int embedding, state, hidden
+    cdef Layer tagger
+    cdef vector[int16_t] reading, writing, priors, inputs, recurrents, gate_biases, views, view_biases, output
+    cdef vector[int16_t] squashed  # tanh from -8 to 8, in units of 1/4096.
+
+    cdef int check(self, int symbol) except -1
+    cdef int copy_trail(self, Trail* trail, Trail* source, int first, int rows) except -1
+    cdef int read(self, int way, int* symbols, int count, Trail* trail) except -1
+    cdef void remember(self, int32_t* gates, int16_t* states, int16_t* cells) noexcept

@@ -27,6 +27,8 @@ if TYPE_CHECKING:  # Cython reads these from sheet.pxd by itself.
         add_costs,
     )
 
+USELESS = cython.declare(cython.int, -3)  # In place of a term that no disjunct can use.
+
 
 class Grammar:
     """Connectors as (family, side, limit, multi, letters, lettered), and the arrays of `Expressions`."""
@@ -78,84 +80,162 @@ class Sheet:
     def spent(self) -> int:
         return self.meter.spent
 
-    def fill(self, words: Sequence[Any], nodes: int, short_length: int, all_short: bool) -> None:
+    def fill(
+        self, words: Sequence[Any], nodes: int, short_length: int, all_short: bool, barred: Sequence[bytes] = ()
+    ) -> None:
         """Take the lattice: (start, end, readings) sorted by start, and each reading a `lattice.Reading`.
 
         A prefix is an expression that comes before the reading's own, or -1. The sheet counts words from 1.
         """
-        copied: vector[cython.int]
+        copier: Copier = Copier(self)
         word: Word
         index: cython.int
-        term: cython.int
         self.size = len(words) + 2
         self.short_length, self.all_short = short_length, all_short
         edge = (NOTHING, 0, ())
         for index, token in enumerate([edge, *words, (nodes - 1, nodes, ()), edge]):
-            word.start, word.end, readings = token[0], token[1], token[2]
+            word.start, word.end = token[0], token[1]
             word.first_reading, word.first_term = self.readings.size(), self.terms.size()
             word.first_port = self.live.ports.size()
             word.inevitable = False
             word.first_tail = word.first_choice = word.first_block = 0
             self.words.push_back(word)
-            try:
-                for reading in readings:
-                    expression, prefix, cost = reading[0], reading[1], reading[2]
-                    term = copy_term(self, expression, self.max_peak, index, cython.address(copied))
-                    if prefix != NOTHING:
-                        before = copy_term(self, prefix, self.max_peak, index, cython.address(copied))
-                        self.parts.push_back(before)
-                        self.parts.push_back(term)
-                        term = self.terms.size()
-                        self.terms.push_back(Term(ALL, 0, self.parts.size() - 2, self.parts.size(), 0, DEAD))
-                    self.readings.push_back(Reading(index, term, cost, reading[6], reading[7]))
-            finally:
-                for term in copied:
-                    self.grammar.term_of_node[term] = NOTHING
-                copied.clear()
+            copier.copy_readings(index, token[2], barred[index - 1] if 0 < index <= len(barred) else b"")
         measure_gaps(self, nodes)
 
 
-@cython.cfunc
-@cython.exceptval(-1)
-def copy_term(
-    sheet: Sheet, node: cython.int, room: cython.int, word: cython.int, copied: cython.pointer[vector[cython.int]]
-) -> cython.int:
-    """Copy an expression for a word, less the parts inside brackets that add up to more than `room`."""
-    whole: cython.bint = sheet.grammar.peaks[node] <= room
-    term: cython.int = sheet.grammar.term_of_node[node] if whole else find(sheet.trimmed, node, room, word)
-    if term >= 0:
+@cython.final
+@cython.cclass
+class Copier:
+    """Copies expressions to a sheet, less the parts that can have no use."""
+
+    sheet: Sheet
+    grammar: Grammar
+    word: cython.int
+    barred: cython.p_char
+    barred_size: cython.int
+    copied: vector[cython.int]  # The nodes that have a mark in the grammar's scratch.
+    stack: vector[cython.int]  # The parts of the terms under way.
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.grammar = sheet, sheet.grammar
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def copy_readings(self, word: cython.int, readings: Any, barred: bytes) -> cython.int:
+        sheet: Sheet = self.sheet
+        node: cython.int
+        self.word, self.barred, self.barred_size = word, barred, len(barred)
+        try:
+            for reading in readings:
+                term: cython.int = self.copy_root(reading[0])
+                if reading[1] != NOTHING:
+                    node = self.copy_root(reading[1])
+                    self.stack.push_back(node)
+                    self.stack.push_back(term)
+                    term = self.close(ALL, 0, 0)
+                sheet.readings.push_back(Reading(word, term, reading[2], reading[6], reading[7]))
+        finally:
+            for node in self.copied:
+                self.grammar.term_of_node[node] = NOTHING
+        spend(cython.address(sheet.meter), 4 * self.copied.size())
+        self.copied.clear()
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def copy_root(self, node: cython.size_t) -> cython.int:
+        if node >= self.grammar.nodes.size():
+            raise IndexError(node)
+        term: cython.int = self.copy(node, self.sheet.max_peak)
+        return self.close(ANY, 0, 0) if term == USELESS else term
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-1)
+    def copy(self, node: cython.int, room: cython.int) -> cython.int:
+        """The term for a node, without what is barred or lies inside brackets that add up to more than `room`."""
+        term: cython.int
+        if self.grammar.peaks[node] <= room:
+            term = self.grammar.term_of_node[node]
+            if term == NOTHING:
+                term = self.copy_anew(node, room)
+                self.copied.push_back(node)
+                self.grammar.term_of_node[node] = term
+        else:
+            term = find(self.sheet.trimmed, node, room, self.word)
+            if term == UNKNOWN:
+                spend(cython.address(self.sheet.meter), 4)
+                term = self.copy_anew(node, room)
+                put(self.sheet.trimmed, node, room, self.word, term)
         return term
-    source: Node = sheet.grammar.nodes[node]
-    inner_room: cython.int = add_costs(room, -source.cost)
-    if inner_room < 0 and (source.kind == CONNECTOR or (source.kind == ALL and source.last != source.first + 1)):
-        source = Node(ANY, 0, 0, 0)
-    spend(cython.address(sheet.meter), 4)
-    first: cython.int = sheet.live.ports.size()
-    index: cython.int
-    part: cython.int
-    port: Port
-    if source.kind == CONNECTOR:
-        port.kind = sheet.grammar.connectors[source.first]
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def copy_anew(self, node: cython.int, room: cython.int) -> cython.int:
+        source: Node = self.grammar.nodes[node]
+        base: cython.size_t = self.stack.size()
+        index: cython.int
+        room = add_costs(room, -source.cost)
+        if room < 0 and (source.kind == CONNECTOR or (source.kind == ALL and source.last != source.first + 1)):
+            return USELESS
+        if source.kind == CONNECTOR:
+            return self.copy_connector(source)
+        for index in range(source.first, source.last):
+            part: cython.int = self.copy(self.grammar.children[index], room)
+            if part == USELESS:
+                if source.kind == ALL:
+                    self.stack.resize(base)
+                    return USELESS
+            elif source.kind == ANY or not self.is_blank(part):
+                self.stack.push_back(part)
+        if self.stack.size() == base and source.kind == ANY:
+            return USELESS
+        if self.stack.size() == base + 1 and source.cost == 0:
+            part = self.stack.back()
+            self.stack.pop_back()
+            return part
+        return self.close(source.kind, source.cost, base)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def is_blank(self, index: cython.int) -> cython.bint:
+        term: cython.pointer[Term] = self.sheet.terms.data() + index
+        return term.kind == ALL and term.first == term.last and term.cost == 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-1)
+    def copy_connector(self, source: Node) -> cython.int:
+        sheet: Sheet = self.sheet
+        port: Port
+        port.kind = self.grammar.connectors[source.first]
+        flag: cython.int = 2 * port.kind.family + port.kind.side
+        if flag < self.barred_size and self.barred[flag]:
+            return USELESS
         if port.kind.limit == 0 or (sheet.all_short and port.kind.limit > sheet.short_length):
             port.kind.limit = sheet.short_length
-        port.connector, port.word, port.alive, port.next = source.first, word, True, NOTHING
+        port.connector, port.word, port.alive, port.next = source.first, self.word, True, NOTHING
         everywhere: uint64_t = ~cython.cast(uint64_t, 0)
         port.offers = port.partners = Uses(everywhere, everywhere, everywhere, everywhere)
         sheet.live.ports.push_back(port)
-    else:
-        first = sheet.parts.size()
-        sheet.parts.resize(first + source.last - source.first)
-        for index in range(source.first, source.last):
-            part = copy_term(sheet, sheet.grammar.children[index], inner_room, word, copied)
-            sheet.parts[first + index - source.first] = part
-    sheet.terms.push_back(Term(source.kind, source.cost, first, first + source.last - source.first, 0, DEAD))
-    term = sheet.terms.size() - 1
-    if whole:
-        copied.push_back(node)
-        sheet.grammar.term_of_node[node] = term
-    else:
-        put(sheet.trimmed, node, room, word, term)
-    return term
+        sheet.terms.push_back(Term(CONNECTOR, source.cost, sheet.live.ports.size() - 1, 0, 0, DEAD))
+        return sheet.terms.size() - 1
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-1)
+    def close(self, kind: cython.int, cost: cython.int, base: cython.size_t) -> cython.int:
+        """Make a term of the parts on the stack from `base` up."""
+        sheet: Sheet = self.sheet
+        first: cython.int = sheet.parts.size()
+        index: cython.size_t
+        for index in range(base, self.stack.size()):
+            sheet.parts.push_back(self.stack[index])
+        self.stack.resize(base)
+        sheet.terms.push_back(Term(kind, cost, first, sheet.parts.size(), 0, DEAD))
+        return sheet.terms.size() - 1
 
 
 @cython.cfunc

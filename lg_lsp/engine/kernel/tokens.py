@@ -1,0 +1,98 @@
+"""The loops over every word of a sentence, for tokenizer.py and context/words.py."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import cython
+from cython.cimports.libcpp.vector import vector
+
+from lg_lsp.engine.lattice import Token
+
+_new = cython.declare(object, tuple.__new__)  # Several times quicker than a named tuple's own constructor.
+
+
+def locate(record: Any, parts: list[str], text: str, offsets: Sequence[int]) -> list[Any]:
+    """A named tuple of each part with its span. The parts are in order, with only spaces between them."""
+    places: list[int] = list(offsets)
+    at: cython.Py_ssize_t = 0
+    part: str
+    check_offsets(text, places)
+    found = []
+    for part in parts:
+        at = find(text, part, at) + len(part)
+        found.append(_new(record, (part, places[at - len(part)], places[at])))
+    return found
+
+
+def add_chunks(
+    tokens: list[Any],
+    parts: list[str],
+    text: str,
+    offsets: Sequence[int],
+    split: Callable[[str, Any], Any],
+    title: cython.bint,
+    limit: cython.Py_ssize_t,
+) -> int:
+    """Join the `splitter.Chunk` of each part to the lattice, but stop at `limit` tokens. Gives the last node."""
+    places: list[int] = list(offsets)
+    node: cython.int = len(tokens)
+    at: cython.Py_ssize_t = 0
+    part: str
+    opens: cython.bint = True
+    check_offsets(text, places)
+    for part in parts:
+        if len(tokens) >= limit:
+            break
+        at = find(text, part, at)
+        chunk = split(part, "title" if title else "opening" if opens else "plain")
+        for token in chunk[0]:
+            left: cython.int = token[0]
+            right: cython.int = token[1]
+            start: cython.size_t = min(len(part), cython.cast(cython.size_t, token[3]))
+            end: cython.size_t = min(len(part), cython.cast(cython.size_t, token[4]))
+            tokens.append(_new(Token, (node + left, node + right, token[2], places[at + start], places[at + end])))
+        node, opens = node + chunk[1] - 1, chunk[2]
+        at += len(part)
+    return node
+
+
+def idiom_openings(tokens: list[Any], idioms_of: Callable[[str], Any]) -> set[tuple[int, str, str]]:
+    """The tokens at which the first two words of some idiom stand, with those words. One token may part them."""
+    lefts: vector[cython.int] = [token[0] for token in tokens]
+    rights: vector[cython.int] = [token[1] for token in tokens]
+    count: cython.int = len(tokens)
+    first: cython.int
+    other: cython.int
+    found = set()
+    for first in range(count):
+        form = None
+        for reading in tokens[first][2]:
+            if reading[3] is form:
+                continue
+            form = reading[3]
+            idioms: dict[str, Any] = idioms_of(form)
+            reach: cython.int = rights[first]
+            for other in range(first + 1, count if idioms else 0):
+                if lefts[other] > reach:
+                    break
+                if lefts[other] == rights[first]:
+                    reach = max(reach, rights[other])
+                for second in tokens[other][2]:
+                    if second[3] in idioms:
+                        found.add((first, form, second[3]))
+    return found
+
+
+@cython.cfunc
+@cython.exceptval(-1)
+def find(text: str, part: str, start: cython.Py_ssize_t) -> cython.Py_ssize_t:
+    at: cython.Py_ssize_t = text.find(part, start)
+    if at < 0:
+        raise ValueError(f"{part!r} is not in the text")
+    return at
+
+
+@cython.cfunc
+def check_offsets(text: str, offsets: list[int]) -> None:
+    if len(offsets) <= len(text):
+        raise ValueError("each position in the text needs an offset")
