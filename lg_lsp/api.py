@@ -32,7 +32,7 @@ def check(
     prose = read(text, format)
     with _lock:
         checker = _checkers.get(settings)
-        found = [finding for sentence in prose.sentences for finding in checker.findings(sentence)]
+        found = [finding for findings in checker.findings(prose.sentences) for finding in findings]
     return sorted([*comment_findings(prose), *found], key=lambda finding: finding.start)
 
 

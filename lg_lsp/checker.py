@@ -1,12 +1,14 @@
 """The one entry point of both fronts: text and settings in, findings and analyses out."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import lru_cache
 
 from lg_lsp.diagnostics import RULES, Examiner, Preferences
 from lg_lsp.diagnostics.finding import Finding, Related, Severity
+from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.engine import Dictionary, find_dictionary, load_dictionary
 from lg_lsp.engine.errors import InputError
 from lg_lsp.engine.linkage import Linkage
@@ -27,7 +29,9 @@ CODES = {code: rule.summary for code, rule in RULES.items()} | {
 }
 MAX_SENTENCE = 20_000  # Characters. The parser has its own limit, on words.
 _CACHED_SENTENCES = 8192  # More than a document of 100,000 words has.
+_GROUP = 3_000  # Characters. Sentences go through each stage in groups of about this size.
 
+_Wording = tuple[str, tuple[Span, ...], bool]  # All that the examiner is told of a sentence.
 _Outcome = tuple[tuple[Finding, ...], Linkage | None, int]
 
 
@@ -79,8 +83,9 @@ class Checker:
         self.folder = find_dictionary(settings.dictionary)
         self.dictionary = dictionary or load_dictionary(self.folder)
         self._examiner = Examiner(self.dictionary, settings.preferences)
-        remembered = lru_cache(_CACHED_SENTENCES if settings.cache else 0)
-        self._recall, self._recall_findings = remembered(self._examine), remembered(self._find)
+        self._room = _CACHED_SENTENCES if settings.cache else 0
+        self._recall = lru_cache(self._room)(self._examine)
+        self._found: OrderedDict[_Wording, tuple[Finding, ...]] = OrderedDict()
         self._is_english = self.folder == find_dictionary(BUNDLED)
         self._own_words = frozenset(word.lower() for word, _ in settings.preferences.words)
         self._is_foreign = lru_cache(64)(self._judge_language)
@@ -90,28 +95,38 @@ class Checker:
         return map(self.analyse, read(text, format).sentences)
 
     def analyse(self, sentence: Sentence) -> Analysis:
-        findings, linkage, readings = self._outcome(sentence, self._recall)
+        findings, linkage, readings = self._outcome(sentence)
         return Analysis(sentence, _heard(findings, sentence), linkage, readings)
 
-    def findings(self, sentence: Sentence) -> tuple[Finding, ...]:
-        """Those of `analyse`, for less time and memory."""
-        return _heard(self._outcome(sentence, self._recall_findings)[0], sentence)
+    def findings(self, sentences: Iterable[Sentence]) -> Iterator[tuple[Finding, ...]]:
+        """What `analyse` finds in each, in less time and memory."""
+        for group in _groups(sentences):
+            excuses = list(map(self._excuse, group))
+            wordings = [(each.text, each.names, each.fragment) for each in group]
+            found = self._look_up([each for each, excuse in zip(wordings, excuses, strict=True) if excuse is None])
+            for sentence, excuse in zip(group, excuses, strict=True):
+                yield _heard(next(found) if excuse is None else excuse, sentence)
 
     def linkage(self, sentence: Sentence) -> Linkage | None:
         """The chosen reading, even if comments have switched checking off."""
-        return self._outcome(replace(sentence, mutings=()), self._recall)[1]
+        return self._outcome(replace(sentence, mutings=()))[1]
 
-    def _outcome(self, sentence: Sentence, examine: Callable[[str, tuple[Span, ...], bool], _Outcome]) -> _Outcome:
+    def _outcome(self, sentence: Sentence) -> _Outcome:
+        excuse = self._excuse(sentence)
+        return self._recall(sentence.text, sentence.names, sentence.fragment) if excuse is None else (excuse, None, 0)
+
+    def _excuse(self, sentence: Sentence) -> tuple[Finding, ...] | None:
+        """What there is to say of a sentence that is not to be examined."""
         text = sentence.text
         if sentence.mutings and all(muting.everything and not muting.exceptions for muting in sentence.mutings):
-            return (), None, 0
+            return ()
         if self._is_english and self._is_foreign(sentence.paragraph):
             if sentence.start != sentence.paragraph.start:
-                return (), None, 0
+                return ()
             return _unchecked(text, UNCHECKED, "hint", "its paragraph does not seem to be in English")
         if len(text) > MAX_SENTENCE:
             return _unchecked(text, UNCHECKED, "information", f"it is over the limit of {MAX_SENTENCE:,} characters")
-        return examine(text, sentence.names, sentence.fragment)
+        return None
 
     def _judge_language(self, paragraph: Paragraph) -> bool:
         lookup = self.dictionary.lookup
@@ -121,14 +136,24 @@ class Checker:
         try:
             examination = self._examiner.examine(text, names=names, fragment=fragment)
         except Exception as error:
-            return _failed(text, error)
+            return _failed(text, error), None, 0
         return examination.findings, examination.linkage, examination.count
 
-    def _find(self, text: str, names: tuple[Span, ...], fragment: bool) -> _Outcome:
+    def _look_up(self, wordings: list[_Wording]) -> Iterator[tuple[Finding, ...]]:
+        new = [each for each in dict.fromkeys(wordings) if each not in self._found]
+        self._found.update(zip(new, self._find([Passage(*each) for each in new]), strict=True))
+        found = [self._found[each] for each in wordings]
+        while len(self._found) > self._room:
+            self._found.popitem(last=False)
+        return iter(found)
+
+    def _find(self, passages: list[Passage]) -> list[tuple[Finding, ...]]:
         try:
-            return self._examiner.findings(text, names=names, fragment=fragment), None, 0
+            return self._examiner.findings(passages)
         except Exception as error:
-            return _failed(text, error)
+            if len(passages) == 1:
+                return [_failed(passages[0].text, error)]
+        return [findings for passage in passages for findings in self._find([passage])]
 
 
 class Checkers:
@@ -142,7 +167,18 @@ class Checkers:
         return Checker(settings, self._dictionary(find_dictionary(settings.dictionary)))
 
 
-def _failed(text: str, error: Exception) -> _Outcome:
+def _groups(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    group, size = [], 0
+    for sentence in sentences:
+        group.append(sentence)
+        size += len(sentence.text) + 20
+        if size >= _GROUP:
+            yield group
+            group, size = [], 0
+    yield group
+
+
+def _failed(text: str, error: Exception) -> tuple[Finding, ...]:
     """A fault of ours costs one sentence, and is reported there."""
     if isinstance(error, InputError):
         return _unchecked(text, UNCHECKED, "information", str(error))
@@ -155,10 +191,10 @@ def _heard(findings: Iterable[Finding], sentence: Sentence) -> tuple[Finding, ..
     return tuple(sorted(heard, key=lambda finding: finding.start))
 
 
-def _unchecked(text: str, code: str, severity: Severity, cause: str) -> _Outcome:
+def _unchecked(text: str, code: str, severity: Severity, cause: str) -> tuple[Finding, ...]:
     first_word = text[:80].partition(" ")[0]
     message = f"This sentence was not checked: {cause.rstrip('.')}."
-    return (Finding(0, len(first_word), code, severity, message),), None, 0
+    return (Finding(0, len(first_word), code, severity, message),)
 
 
 def _place(finding: Finding, sentence: Sentence) -> Finding:

@@ -55,8 +55,8 @@ def check_all(tasks: Iterable[Task[Key]], jobs: int | None) -> Iterator[tuple[Ke
 def check_sentences(settings: Settings, sentences: Sequence[Sentence]) -> list[Result]:
     if not sentences:
         return []  # Without loading the dictionary.
-    checker = checkers.get(settings)
-    return [Result(finding, each.text) for each in sentences for finding in checker.findings(each)]
+    found = zip(sentences, checkers.get(settings).findings(sentences), strict=True)
+    return [Result(finding, sentence.text) for sentence, findings in found for finding in findings]
 
 
 def comment_results(text: str, prose: Prose) -> list[Result]:

@@ -1,11 +1,13 @@
 """How well one wording of a sentence parses."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.engine import Lattice, Linkage, Parse, ParseOptions, Parser
 from lg_lsp.engine.context.model import Context
+from lg_lsp.engine.kernel.slots import read_together
 
 BEAM = 7.0  # Word classes that are this unlikely in their context are left out at first.
 DEAR = 2.0  # A written cost from which a word's use is suspicious.
@@ -63,17 +65,19 @@ class Assessor:
         self.parser = parser
 
     def assess(self, passage: Passage, max_nulls: int | None = None, similar: Assessment | None = None) -> Assessment:
-        return self._parse(passage, *self._prepare(passage, similar), max_nulls)
+        lattice, context = self._tokenize(passage), self._context(passage, similar)
+        return self._parse(passage, context, lattice, self._narrow(lattice, context), max_nulls)
 
-    def glance(self, passage: Passage, similar: Assessment | None = None) -> Assessment:
-        """Settles for a plain linkage among those that the guide allows. That can only ever clear a sentence."""
-        context, lattice, narrow = self._prepare(passage, similar)
-        if context and self.parser.guide:
-            parse = self.parser.parse(self.parser.guide.narrow(narrow, context), QUICK)
-            sentence = Assessment(passage, context, lattice, narrow, parse.best, parse.count, guided=True)
-            if not sentence.in_doubt:
-                return sentence
-        return self._parse(passage, context, lattice, narrow, None)
+    def glance(self, passages: Sequence[Passage], similar: Assessment | None = None) -> list[Assessment]:
+        """Settles for a plain linkage among those that the guide allows. That can only ever clear a sentence.
+
+        Each stage takes all the passages in turn, which keeps its code and data in the processor's cache.
+        """
+        lattices = list(map(self._tokenize, passages))
+        contexts = [self._context(passage, similar) for passage in passages]
+        read_together([context.run for context in contexts if context])
+        narrow = list(map(self._narrow, lattices, contexts))
+        return list(map(self._parse_guided, passages, contexts, lattices, narrow))
 
     def unguided(self, sentence: Assessment) -> Assessment:
         """What `assess` gives for a sentence that may have had only a glance."""
@@ -83,13 +87,23 @@ class Assessor:
         # A long sentence can use up the budget without the guide.
         return replace(sentence, guided=False) if whole.faults or whole.elliptic else whole
 
-    def _prepare(self, passage: Passage, similar: Assessment | None) -> tuple[Context | None, Lattice, Lattice]:
-        parser = self.parser
-        lattice = parser.tokenizer.tokenize(passage.text, passage.names, passage.is_partial)
-        if parser.model is None or parser.weigher is None:
-            return None, lattice, lattice
-        context = Context(parser.model, passage.pieces, passage.is_partial, similar.context if similar else None)
-        return context, lattice, parser.weigher.weigh(lattice, context, BEAM)
+    def _tokenize(self, passage: Passage) -> Lattice:
+        return self.parser.tokenizer.tokenize(passage.text, passage.names, passage.is_partial)
+
+    def _context(self, passage: Passage, similar: Assessment | None) -> Context | None:
+        model = self.parser.model
+        return model and Context(model, passage.pieces, passage.is_partial, similar.context if similar else None)
+
+    def _narrow(self, lattice: Lattice, context: Context | None) -> Lattice:
+        return self.parser.weigher.weigh(lattice, context, BEAM) if self.parser.weigher and context else lattice
+
+    def _parse_guided(self, passage: Passage, context: Context | None, lattice: Lattice, narrow: Lattice) -> Assessment:
+        if context and self.parser.guide:
+            parse = self.parser.parse(self.parser.guide.narrow(narrow, context), QUICK)
+            sentence = Assessment(passage, context, lattice, narrow, parse.best, parse.count, guided=True)
+            if not sentence.in_doubt:
+                return sentence
+        return self._parse(passage, context, lattice, narrow, None)
 
     def _parse(
         self, passage: Passage, context: Context | None, lattice: Lattice, narrow: Lattice, max_nulls: int | None
@@ -104,7 +118,7 @@ class Assessor:
                 parse, widened = wide, True
             elif not passage.is_partial:
                 loose = parser.tokenizer.tokenize(passage.text, passage.names, fragment=True)
-                if _is_valid(partial := parser.parse(parser.weigher.weigh(loose, context, BEAM), QUICK)):
+                if _is_valid(partial := parser.parse(self._narrow(loose, context), QUICK)):
                     parse, elliptic = partial, True
         if parse.best is None and max_nulls != 0:
             parse = parser.parse(narrow, THOROUGH if max_nulls is None else replace(QUICK, max_nulls=max_nulls))

@@ -53,34 +53,35 @@ class Examiner:
 
     def examine(self, text: str, names: Sequence[tuple[int, int]] = (), fragment: bool = False) -> Examination:
         """Raises InputError if the sentence is too long."""
-        findings, written = self._examine(text, names, fragment)
+        (written,) = self._glance([Passage(text, tuple(names), fragment)])
+        findings = self._findings(written)
         written = self._assessor.unguided(written)
         return Examination(findings, written.linkage, written.count)
 
-    def findings(self, text: str, names: Sequence[tuple[int, int]] = (), fragment: bool = False) -> tuple[Finding, ...]:
-        """The same as `examine` finds, without the search for the very best linkage of a sound sentence."""
-        return self._examine(text, names, fragment)[0]
+    def findings(self, passages: Sequence[Passage]) -> list[tuple[Finding, ...]]:
+        """What `examine` finds in each, without the search for the very best linkage of a sound sentence."""
+        return list(map(self._findings, self._glance(passages)))
 
-    def _examine(
-        self, text: str, names: Sequence[tuple[int, int]], fragment: bool
-    ) -> tuple[tuple[Finding, ...], Assessment]:
-        draft = Draft(Passage(text, tuple(names), fragment).with_mentions(self._small_words))
-        written = sentence = self._assessor.glance(draft.passage)
+    def _glance(self, passages: Sequence[Passage]) -> list[Assessment]:
+        return self._assessor.glance([passage.with_mentions(self._small_words) for passage in passages])
+
+    def _findings(self, written: Assessment) -> tuple[Finding, ...]:
+        draft, sentence = Draft(written.passage), written
         # From the right, so that each fix leaves the offsets of the others alone.
         misspellings = self._speller.misspellings(draft.passage) if self._speller else []
         for misspelling in reversed(misspellings):
             fixes = self._ranked(written, misspelling, parse=len(misspellings) <= MOST_PARSED_MISSPELLINGS)
             draft.mend(spelling.report(draft.passage, misspelling, fixes))
         if draft.findings:
-            sentence = self._assessor.glance(draft.passage, similar=written)
+            (sentence,) = self._assessor.glance([draft.passage], similar=written)
         if articles := self._wrong_articles(sentence):
             for finding in reversed(articles):
                 draft.mend(finding)
-            sentence = self._assessor.glance(draft.passage, similar=sentence)
+            (sentence,) = self._assessor.glance([draft.passage], similar=sentence)
         sentence, severity = self._repair(draft, sentence)
         if last := self._last_word(sentence, severity):
             draft.record(last)
-        return tuple(sorted(draft.findings, key=lambda each: each.start)), written
+        return tuple(sorted(draft.findings, key=lambda each: each.start))
 
     def _wrong_articles(self, sentence: Assessment) -> list[Finding]:
         """Less one that is better read as another word, as "an" is for "and"."""

@@ -33,12 +33,11 @@ class WordList:
         return min(float(listed[0]) if listed else inf, self._own.get(word, inf))
 
     def _shelves_of(self, letter: str) -> Mapping[int, list[str]]:
-        """The words to suggest that start with a letter, by their length."""
+        """The words that start with a letter, by their length."""
         shelves = defaultdict(list)
         for rest in self._lines.starting(letter):
-            tail, _, rarity = rest.partition("\t")
-            if float(rarity) < RAREST:
-                shelves[len(tail) + 1].append(letter + tail)
+            end = rest.find("\t")
+            shelves[end + 1].append(letter + rest[:end])
         for word in self._own:
             if word.startswith(letter):
                 shelves[len(word)].append(word)
@@ -55,5 +54,6 @@ class WordList:
             words += self._shelves(letter).get(length, ())
         reach = 1 if len(word) < 5 else 2 if len(word) < 9 else 3
         matches = process.extract(word, words, scorer=OSA.distance, score_cutoff=reach, limit=None)
-        found = sorted({(5 * edits + self.rarity(other), other) for other, edits, _ in matches if edits})
+        rated = {(edits, self.rarity(other), other) for other, edits, _ in matches if edits}
+        found = sorted((5 * edits + rarity, other) for edits, rarity, other in rated if rarity < RAREST)
         return [other for guess, other in found[:_MOST_CANDIDATES] if guess < found[0][0] + 10]

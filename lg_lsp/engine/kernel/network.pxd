@@ -3,8 +3,9 @@ from libcpp.vector cimport vector
 
 cimport cython
 
-# One direction's reading of some words. Each vector has a row for the start, then one for each word read.
+# One direction's reading of some words. Each of the others has a row for the start, then one for each word read.
 cdef cppclass Trail:
+    vector[int] symbols
     vector[int16_t] states, cells, views
 
 
@@ -20,10 +21,11 @@ cdef class Network:
     cdef readonly int symbols
     cdef int embedding, state, hidden
     cdef Layer tagger
-    cdef vector[int16_t] reading, writing, priors, inputs, recurrents, gate_biases, views, view_biases, output
+    cdef vector[int16_t] reading, writing, priors, gates, gate_biases, views, view_biases, output
     cdef vector[int16_t] squashed  # tanh from -8 to 8, in units of 1/4096.
 
     cdef int check(self, int symbol) except -1
     cdef int copy_trail(self, Trail* trail, Trail* source, int first, int rows) except -1
-    cdef int read(self, int way, int* symbols, int count, Trail* trail) except -1
+    cdef int read(self, int way, Trail** trails, int count) except -1
+    cdef int add_views(self, int way, Trail* trail) except -1
     cdef void remember(self, int32_t* gates, int16_t* states, int16_t* cells) noexcept

@@ -16,8 +16,6 @@ from cython.cimports.libcpp.vector import vector
 if TYPE_CHECKING:  # Cython reads this from network.pxd by itself.
     from cython.cimports.lg_lsp.engine.kernel.network import Trail
 
-BATCH = cython.declare(cython.int, 32)  # Words whose products are in the processor's cache together.
-
 
 class Layer:
     """A linear layer on a slot's hidden units and then its word's vector."""
@@ -47,11 +45,7 @@ class Network:
         self.views = load(tables["views"], 2 * state * self.hidden)
         self.view_biases = load(tables["view_biases"], self.hidden)
         self.output = load(tables["output"], embedding * self.hidden)
-        gates: vector[int16_t] = load(tables["gates"], 8 * state * (embedding + state))
-        for index in range(8 * self.state):
-            row: cython.pointer[int16_t] = gates.data() + index * (embedding + state)
-            append(cython.address(self.inputs), row, embedding)
-            append(cython.address(self.recurrents), row + embedding, state)
+        self.gates = load(tables["gates"], 8 * state * (embedding + state))
         for index in range(4096):
             self.squashed.push_back(lround(4096 * tanh((index - 2047.5) / 256)))
         self.tagger = Layer(self, b"", b"")
@@ -74,58 +68,78 @@ class Network:
         append(cython.address(trail.views), source.views.data() + first * self.hidden, rows * self.hidden)
         return 0
 
-    def read(
-        self, way: cython.int, symbols: cython.p_int, count: cython.int, trail: cython.pointer[Trail]
-    ) -> cython.int:
-        """Extend a trail by these words.
-
-        Only the recurrent product has to wait for the word before. The others are made for a batch of words at once.
-        """
+    def read(self, way: cython.int, trails: cython.pointer[cython.pointer[Trail]], count: cython.int) -> cython.int:
+        """Read the rest of each trail's symbols. They go in step, since the weights take longer to fetch than to use."""
         size: cython.int = self.state
+        width: cython.int = self.embedding + size
         rows: cython.int = 4 * size
-        done: cython.int = max(1, trail.states.size() // size)
-        words: vector[int16_t]
+        active: vector[cython.int]
+        inputs: vector[int16_t]
         products: vector[int32_t]
-        gates: vector[int32_t]
-        step: cython.int
+        trail: cython.pointer[Trail]
+        index: cython.int
         unit: cython.int
-        trail.states.resize((done + count) * size)
-        trail.cells.resize((done + count) * size)
-        trail.views.resize((done + count) * self.hidden)
-        products.resize(min(count, BATCH) * max(rows, self.hidden))
-        gates.resize(rows)
-        sums: cython.pointer[int32_t] = gates.data()
         biases: cython.pointer[int16_t] = self.gate_biases.data() + way * rows
-        while count > 0:
-            batch: cython.int = min(count, BATCH)
-            states: cython.pointer[int16_t] = trail.states.data() + done * size
-            words.clear()
-            for step in range(batch):
-                word: cython.pointer[int16_t] = self.reading.data() + self.check(symbols[step]) * self.embedding
-                append(cython.address(words), word, self.embedding)
-            made: cython.pointer[int32_t] = products.data()
-            multiply(self.inputs.data() + way * rows * self.embedding, rows, self.embedding, words.data(), batch, made)
-            for step in range(batch):
-                multiply(self.recurrents.data() + way * rows * size, rows, size, states + (step - 1) * size, 1, sums)
+        for index in range(count):
+            trail = trails[index]
+            if trail.states.empty():
+                trail.states.resize(size)
+                trail.cells.resize(size)
+                trail.views.resize(self.hidden)
+            trail.states.reserve((trail.symbols.size() + 1) * size)
+            trail.cells.reserve((trail.symbols.size() + 1) * size)
+        while True:
+            active.clear()
+            inputs.clear()
+            for index in range(count):
+                trail = trails[index]
+                done: cython.size_t = trail.states.size() // size - 1
+                if done < trail.symbols.size():
+                    active.push_back(index)
+                    word: cython.int = self.check(trail.symbols[done])
+                    append(cython.address(inputs), self.reading.data() + word * self.embedding, self.embedding)
+                    append(cython.address(inputs), trail.states.data() + done * size, size)
+            if active.empty():
+                break
+            products.resize(active.size() * rows)
+            sums: cython.pointer[int32_t] = products.data()
+            multiply(self.gates.data() + way * rows * width, rows, width, inputs.data(), active.size(), sums)
+            for index in active:
+                trail = trails[index]
+                end: cython.size_t = trail.states.size()
+                trail.states.resize(end + size)
+                trail.cells.resize(end + size)
                 for unit in range(rows):
-                    sums[unit] = (sums[unit] + made[step * rows + unit] + biases[unit] * ONE) >> 12
-                self.remember(sums, states + step * size, trail.cells.data() + (done + step) * size)
-            multiply(self.views.data() + way * self.hidden * size, self.hidden, size, states, batch, made)
-            views: cython.pointer[int16_t] = trail.views.data() + done * self.hidden
-            for unit in range(batch * self.hidden):
-                views[unit] = rounded(made[unit])
-            symbols, count, done = symbols + batch, count - batch, done + batch
+                    sums[unit] = place_of((sums[unit] + biases[unit] * ONE) >> 12)
+                self.remember(sums, trail.states.data() + end, trail.cells.data() + end)
+                sums += rows
+        for index in range(count):
+            self.add_views(way, trails[index])
+        return 0
+
+    def add_views(self, way: cython.int, trail: cython.pointer[Trail]) -> cython.int:
+        """What each new state has to say about the slot after it."""
+        done: cython.size_t = trail.views.size() // self.hidden
+        count: cython.size_t = trail.symbols.size() + 1 - done
+        matrix: cython.pointer[int16_t] = self.views.data() + way * self.hidden * self.state
+        products: vector[int32_t]
+        unit: cython.size_t
+        products.resize(count * self.hidden)
+        trail.views.resize((done + count) * self.hidden)
+        sums: cython.pointer[int32_t] = products.data()
+        views: cython.pointer[int16_t] = trail.views.data() + done * self.hidden
+        multiply(matrix, self.hidden, self.state, trail.states.data() + done * self.state, count, sums)
+        for unit in range(count * self.hidden):
+            views[unit] = rounded(sums[unit])
         return 0
 
     def remember(
         self, gates: cython.pointer[int32_t], states: cython.pointer[int16_t], cells: cython.pointer[int16_t]
     ) -> cython.void:
-        """One step of the LSTM, from the sums at its gates and the row of cells before these."""
+        """One step of the LSTM, from the places of its gates in the table, and the row of cells before these."""
         size: cython.int = self.state
         squashed: cython.pointer[int16_t] = self.squashed.data()
         unit: cython.int
-        for unit in range(4 * size):
-            gates[unit] = place_of(gates[unit])
         for unit in range(4 * size):
             gates[unit] = squashed[gates[unit]]
         for unit in range(size):

@@ -16,12 +16,13 @@ cdef class Offers:
 cdef class Run:
     cdef Network network
     cdef int size
-    cdef vector[vector[int]] symbols  # In the order that each direction reads them, the edge first.
-    cdef vector[Trail] trails
+    cdef vector[Trail] trails  # Forward and backward. Each reads the edge first.
+    cdef bint is_read
     cdef vector[int16_t] units  # Scratch for one slot's hidden layer, and a word's vector after it.
     cdef vector[int16_t] context  # Scratch for what one slot expects.
     cdef vector[int16_t] contexts  # The same for each gap and each word in turn, once a survey has needed them.
 
+    cdef int symbol(self, int index) except -1
     cdef int combine(self, int first, int last, int16_t* units) except -1
     cdef void add_views(self, int16_t* before, int last, int16_t* units) noexcept
     cdef int describe(self, int index, int symbol, int16_t* features) except -1

@@ -27,22 +27,22 @@ class Run:
     """The network's reading of one sentence."""
 
     def __init__(self, network: Network, symbols: list[int], similar: Any = None) -> None:
-        """What a `similar` sentence starts and ends with is not read again."""
+        """It reads when first asked. What a `similar` sentence starts and ends with is not read again."""
         way: cython.int
         other: Run = similar
         self.network, self.size = network, len(symbols)
-        self.symbols = [EDGE, *symbols], [EDGE, *symbols[::-1]]
-        self.trails.resize(2)
         self.units.resize(network.hidden + network.embedding)
         self.context.resize(network.embedding)
+        self.trails.resize(2)
         for way in range(2):
-            shared: cython.int = 0
-            trail: cython.pointer[Trail] = cython.address(self.trails[way])
-            if other is not None:
-                while shared <= min(self.size, other.size) and self.symbols[way][shared] == other.symbols[way][shared]:
+            trail: cython.pointer[Trail] = self.trails.data() + way
+            trail.symbols = [EDGE, *(symbols[::-1] if way else symbols)]
+            if other is not None and other.is_read and other.network is network:
+                known: cython.pointer[Trail] = other.trails.data() + way
+                shared: cython.int = 0
+                while shared <= min(self.size, other.size) and trail.symbols[shared] == known.symbols[shared]:
                     shared += 1
-                network.copy_trail(trail, cython.address(other.trails[way]), 0, shared + 1)
-            network.read(way, self.symbols[way].data() + shared, self.size + 1 - shared, trail)
+                network.copy_trail(trail, known, 0, shared + 1)
 
     def fit(self, first: cython.int, last: cython.int, symbol: cython.int, rivals: Offers) -> float:
         """The log of a symbol's share of the odds, among itself and its rivals."""
@@ -67,7 +67,7 @@ class Run:
             if offer is None:
                 continue
             context: cython.pointer[int16_t] = self.expected(index, index if gaps else index + 1)
-            own: cython.double = self.score(context, NOTHING if gaps else self.symbols[0][index + 1])
+            own: cython.double = self.score(context, NOTHING if gaps else self.symbol(index))
             for at in range(offer.symbols.size()):
                 odds: cython.double = self.score(context, offer.symbols[at]) - own
                 if odds - offer.costs[at] > floor:
@@ -78,12 +78,14 @@ class Run:
         """The log odds of the sentence with these symbols in a slot, put in one by one, against nothing there."""
         network: Network = self.network
         trail: Trail
+        address: cython.pointer[Trail] = cython.address(trail)
         index: cython.size_t
         total: cython.double = 0
         context: cython.pointer[int16_t] = self.expected(first, last)
         if symbols.size() > 1:
-            network.copy_trail(cython.address(trail), cython.address(self.trails[0]), first + 1, 1)
-            network.read(0, symbols.data(), symbols.size() - 1, cython.address(trail))
+            trail.symbols.assign(symbols.begin(), symbols.end() - 1)
+            network.copy_trail(address, self.trails.data(), first + 1, 1)
+            network.read(0, cython.address(address), 1)
         for index in range(symbols.size()):
             if index:
                 context = self.context.data()
@@ -142,10 +144,17 @@ class Run:
         memcpy(features + network.hidden, word, 2 * network.embedding)
         return self.combine(index, index + 1, features)
 
+    def symbol(self, index: cython.int) -> cython.int:
+        if not 0 <= index < self.size:
+            raise IndexError(index)
+        return self.network.check(self.trails[0].symbols[index + 1])
+
     def combine(self, first: cython.int, last: cython.int, units: cython.pointer[int16_t]) -> cython.int:
         """A slot's hidden layer."""
         if not 0 <= first <= last <= self.size:
             raise IndexError(first, last)
+        if not self.is_read:
+            read_together([self])
         self.add_views(self.trails[0].views.data() + (first + 1) * self.network.hidden, last, units)
         return 0
 
@@ -196,6 +205,22 @@ class Run:
         size: cython.int = self.network.embedding
         row: cython.pointer[int16_t] = self.network.writing.data() + self.network.check(symbol) * size
         return in_nats(dot(row, context, size), self.network.priors[symbol])
+
+
+def read_together(runs: list[Any]) -> None:
+    """This is quicker than letting each read by itself. They must be different runs of one network."""
+    trails: vector[cython.pointer[Trail]]
+    run: Run
+    way: cython.int
+    if len({id(run) for run in runs}) < len(runs) or len({id(run.network) for run in runs}) > 1:
+        raise ValueError("the runs cannot be read together")
+    for way in range(2 if runs else 0):
+        trails.clear()
+        for run in runs:
+            trails.push_back(run.trails.data() + way)
+        run.network.read(way, trails.data(), trails.size())
+    for run in runs:
+        run.is_read = True
 
 
 @cython.cfunc

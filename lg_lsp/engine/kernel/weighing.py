@@ -72,7 +72,7 @@ def weigh(
         token = tokens[at]
         plan: Plan = plan_for(token[2])
         index: cython.int = places[at]
-        readings = plan.readings if index < 0 else plan.in_context(run, index, run.symbols[0].at(index + 1), beam)
+        readings = plan.readings if index < 0 else plan.in_context(run, index, run.symbol(index), beam)
         weighed.append(_new(Token, (token[0], token[1], readings, token[3], token[4])))
     return tuple(weighed)
 
@@ -107,7 +107,7 @@ class Gate:
         scores.resize(count * size)
         flags.resize(self.width + 1)
         for index in range(count):
-            run.describe(index, run.symbols[0].at(index + 1), features.data() + index * self.layer.width)
+            run.describe(index, run.symbol(index), features.data() + index * self.layer.width)
         multiply(self.layer.weights.data(), size, self.layer.width, features.data(), count, scores.data())
         rows = []
         for index in align(tokens, pieces):
