@@ -91,8 +91,9 @@ class Assessor:
         return self.parser.tokenizer.tokenize(passage.text, passage.names, passage.is_partial)
 
     def _context(self, passage: Passage, similar: Assessment | None) -> Context | None:
-        model = self.parser.model
-        return model and Context(model, passage.pieces, passage.is_partial, similar.context if similar else None)
+        if self.parser.model is None:
+            return None
+        return Context(self.parser.model, passage.pieces, passage.is_partial, similar.context if similar else None)
 
     def _narrow(self, lattice: Lattice, context: Context | None) -> Lattice:
         return self.parser.weigher.weigh(lattice, context, BEAM) if self.parser.weigher and context else lattice

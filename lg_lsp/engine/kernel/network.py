@@ -69,7 +69,7 @@ class Network:
         return 0
 
     def read(self, way: cython.int, trails: cython.pointer[cython.pointer[Trail]], count: cython.int) -> cython.int:
-        """Read the rest of each trail's symbols. They go in step, since the weights take longer to fetch than to use."""
+        """Read the rest of each trail's symbols, in step, since the weights take longer to fetch than to use."""
         size: cython.int = self.state
         width: cython.int = self.embedding + size
         rows: cython.int = 4 * size
