@@ -12,7 +12,7 @@ from lg_lsp.prose.edits import Edit
 from lg_lsp.render.cells import printable
 from lg_lsp.render.fixes import describe_fix
 from lg_lsp.server.commands import ADD_WORD, DISABLE_RULE, FIX_ALL
-from lg_lsp.server.document import Document, View
+from lg_lsp.server.document import MANY_SENTENCES, Document, View
 from lg_lsp.server.fixing import fix_all, is_fixable
 from lg_lsp.server.ignoring import ignoring_edits
 from lg_lsp.server.reading import Placed
@@ -103,7 +103,8 @@ def _word(view: View, finding: Finding) -> str | None:
 
 
 async def _source_action(session: Session, view: View) -> list[types.CodeAction]:
-    if session.client.supports("workspace.apply_edit") and not all(map(view.is_checked, view.reading)):
+    unchecked = sum(not view.is_checked(placed) for placed in view.reading)
+    if session.client.supports("workspace.apply_edit") and unchecked > MANY_SENTENCES:
         action = _command(view, _FIX_ALL_TITLE, FIX_ALL)  # The command waits for the check, so the menu need not.
     elif edits := await fix_all(session, view):
         action = _edit(session, view, _FIX_ALL_TITLE, edits)

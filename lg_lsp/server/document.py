@@ -18,12 +18,12 @@ from lg_lsp.server.setup import Setup
 from lg_lsp.server.snapshot import Snapshot
 from lg_lsp.server.unfinished import Unfinished, find_unfinished
 
-DEBOUNCE_SECONDS = 0.1
+DEBOUNCE_SECONDS = 0.1  # From an edit to its diagnostics. The check does not wait, so it is mostly done by then.
 PAUSE_SECONDS = 5  # After this long, a sentence is no longer being typed.
 _CONFIRM_SECONDS = 1  # Without an edit, before a patched reading is checked. A long document waits longer.
 _CHARACTERS_A_SECOND = 200_000
 # A check is long, and publishes as it goes, if it has so many sentences left after so many seconds.
-_MANY, _FIRST_NEWS_SECONDS, _NEWS_SECONDS = 30, 0.03, 0.5
+MANY_SENTENCES, _FIRST_NEWS_SECONDS, _NEWS_SECONDS = 30, 0.03, 0.5
 
 
 class View(NamedTuple):
@@ -74,6 +74,8 @@ class Document:
         self.snapshot, self._focus, self._is_typing = snapshot, snapshot.cursor, snapshot.is_typed
         self._touched = time.monotonic()
         self._due = self._touched + DEBOUNCE_SECONDS
+        if self._setup.done() and self._setup.exception():  # The worker may start this time.
+            self.reconfigure()
         self._invalidate()
 
     def reconfigure(self) -> None:
@@ -126,8 +128,6 @@ class Document:
 
     async def _keep_fresh(self) -> None:
         while await self._is_stale.wait():
-            while (delay := self._due - time.monotonic()) > 0:
-                await asyncio.sleep(delay)
             self._is_stale.clear()
             try:
                 await self._check()
@@ -150,17 +150,20 @@ class Document:
             self.reporter.finish(self.snapshot, [], "excluded", problems)
             return
         pending = self._pending(view)
-        news_due = time.monotonic() + _FIRST_NEWS_SECONDS
+        news_due = max(self._due, time.monotonic() + _FIRST_NEWS_SECONDS)
         for left, slot in zip(range(len(pending) - 1, -1, -1), pending, strict=True):
             await self._analyst.fill(slot, view.profile, priority=self._touched)
             if self._is_stale.is_set():
                 return
-            if left >= _MANY and time.monotonic() >= news_due:
+            if left >= MANY_SENTENCES and time.monotonic() >= news_due:
                 share = 1 - left / len(view.reading.slots)
                 is_shown = self.reporter.advance(view.snapshot, self._findings(view), share, problems)
                 news_due = time.monotonic() + (_NEWS_SECONDS if is_shown else _FIRST_NEWS_SECONDS)
-        self.reporter.finish(view.snapshot, self._findings(view), "ready", problems)
-        self._resting = asyncio.create_task(self._rest(view.reading))
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._is_stale.wait(), self._due - time.monotonic())
+        if not self._is_stale.is_set():
+            self.reporter.finish(view.snapshot, self._findings(view), "ready", problems)
+            self._resting = asyncio.create_task(self._rest(view.reading))
 
     def _pending(self, view: View) -> list[Slot]:
         """Findings that were made under other settings come first, and then whatever is nearest to the edit."""

@@ -71,6 +71,7 @@ def run(reader: BinaryIO, writer: BinaryIO, process: WorkerProcess) -> int:
     server.feature(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)(_highlight)
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(actions.KINDS))(_code_actions)
     server.feature(linkage.METHOD)(_linkage)
+    server.feature(types.SHUTDOWN)(_shutdown)
     server.protocol.fm.commands.update(commands.COMMANDS)  # For the capabilities.
     logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_worth_logging)
     sys.setswitchinterval(0.001)  # A thread that reads a long document then barely delays the loop.
@@ -119,6 +120,11 @@ def _saved(server: Server, params: types.DidSaveTextDocumentParams) -> None:
     server.session.notice_files()
     if document := server.session.documents.get(params.text_document.uri):
         document.stop_typing()
+
+
+def _shutdown(server: Server, params: None) -> None:
+    for uri in list(server.session.documents):
+        server.session.close(uri)
 
 
 async def _diagnostics(

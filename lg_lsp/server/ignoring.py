@@ -14,7 +14,7 @@ from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.prose import FORMATS, Prose
 from lg_lsp.prose.edits import Edit
 from lg_lsp.prose.lines import LINE_END
-from lg_lsp.server.patching import line_end, line_start, read_window, window_around
+from lg_lsp.server.patching import line_end, line_start, read_window, windows_around
 from lg_lsp.server.reading import Placed, Reading
 
 _SYNTAXES = {
@@ -67,7 +67,7 @@ def ignoring_edits(reading: Reading, placed: Placed, finding: Finding) -> list[E
     """Empty if no comment will do."""
     ending = LINE_END.search(reading.text, placed.start) or LINE_END.search(reading.text)
     site = _Site(reading.text, reading.format, ending[0] if ending else "\n", finding.code)
-    window = window_around(reading, placed.start, placed.end)
+    window = next(windows_around(reading, placed.start, placed.end), None)
     start, end = window[:2] if window else (0, len(reading.text))
     before = window.prose if window else read(reading.text, reading.format)
     index = next((at for at, each in enumerate(before.sentences) if each.start + start == placed.start), None)

@@ -7,7 +7,7 @@ can act at a distance. So a patched reading is marked, and the whole is read aga
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,7 +19,9 @@ from lg_lsp.server.reading import Identity, Reading, identify, read_whole, slots
 SMALL = 6000  # Characters. A document up to this size is always read whole.
 # What can open, close or define something outside the window.
 _FAR_REACHING = re.compile(r"[\[\]{}<>\\$%#=~^|/+]")
-_FENCE = re.compile(r"```|\"\"\"|'''|---|\.\.\.\.|\*\*\*\*|____|:::")
+_FAR_IN_MARKDOWN = re.compile(r"[{}<>$]|\]:")
+_BRACKET = re.compile(r"[\[\]]")  # It makes a link if its label is defined anywhere.
+_FENCE = re.compile(r"~~~|///|\+\+\+|```|\"\"\"|'''|---|\.\.\.\.|\*\*\*\*|____|:::")
 _BLANK_LINES = ("\n\n", "\n\r\n", "\r\r")
 _BLANK_LINE = re.compile("|".join(_BLANK_LINES))
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
@@ -42,9 +44,10 @@ def reread(earlier: Reading | None, text: str, format: str) -> Reading:
     """Raises `InputError` if the document is past a limit."""
     if earlier and earlier.format == format and len(text) > SMALL:
         change = change_between(earlier.text, text)
-        window = None if _may_reach_far(earlier, text, change) else window_around(earlier, change.start, change.old_end)
-        if window and (patched := _patch(earlier, text, window)):
-            return patched
+        if not _may_reach_far(earlier, text, change):
+            for window in windows_around(earlier, change.start, change.old_end):
+                if patched := _patch(earlier, text, window):
+                    return patched
     return read_whole(text, format, earlier)
 
 
@@ -71,7 +74,12 @@ def _may_reach_far(earlier: Reading, text: str, change: Change) -> bool:
     for version, end in ((earlier.text, old_end), (text, new_end)):
         # Outside prose, even a letter may belong to the name of an environment or the label of a link.
         first, last = (start, end) if is_in_prose else (line_start(version, start), line_end(version, end))
-        if _FAR_REACHING.search(version, first, last) or _FENCE.search(version, max(0, first - 3), last + 3):
+        if earlier.format == "markdown":
+            is_far = _FAR_IN_MARKDOWN.search(version, max(0, first - 1), last + 1)
+            is_far = is_far or (_BRACKET.search(version, first, last) if "]:" in version else None)
+        else:
+            is_far = _FAR_REACHING.search(version, first, last)
+        if is_far or _FENCE.search(version, max(0, first - 3), last + 3):
             return True
     return False
 
@@ -87,8 +95,8 @@ def line_end(text: str, offset: int) -> int:
     return rest.end() if rest else offset
 
 
-def window_around(reading: Reading, start: int, end: int) -> Window | None:
-    """A part of the text that reads alone as it does in the whole, with paragraphs to spare on both sides."""
+def windows_around(reading: Reading, start: int, end: int) -> Iterator[Window]:
+    """Parts of the text that read alone as they do in the whole, with paragraphs to spare on both sides."""
     text = reading.text
     # In source code, the last line without indentation may be a whole class away.
     for paragraphs, flush in ((2, not FORMATS[reading.format].is_source_code), (5, True)):
@@ -102,8 +110,7 @@ def window_around(reading: Reading, start: int, end: int) -> Window | None:
         whole = zip(reading.starts[first:last], reading.slots[first:last], strict=True)
         switches = [each for each in reading.switches if low <= each.start < high]
         if alone == [(at, _inner(slot.identity)) for at, slot in whole] and switches == _shifted(window.prose, low):
-            return window
-    return None
+            yield window
 
 
 def read_window(reading: Reading, start: int, text: str) -> Prose:
@@ -163,16 +170,18 @@ def _patch(earlier: Reading, text: str, window: Window) -> Reading | None:
     tail = _in_common(old[head:][::-1], new[head:][::-1], shift)
     first, last = window.first + head, window.first + len(old) - tail
     replaced = earlier.slots[first:last]
+    # A footnote's neighbours are other footnotes, which the window lacks. So what it reads as before keeps its slot.
+    kept = [(identity, slot) for (_, identity), slot in zip(old[head:], replaced, strict=False)]
     if (
         (not head and window.start > 0)
         or (not tail and window.end < len(earlier.text))
-        or [slot.identity for slot in replaced] != [identity for _, identity in old[head : len(old) - tail]]
+        or any(identity.mutings != slot.identity.mutings for identity, slot in kept)
     ):
         return None
     sentences = prose.sentences[head : len(new) - tail]
     starts = earlier.starts[:first] + [window.start + sentence.start for sentence in sentences]
     starts += [start + shift for start in earlier.starts[last:]]
-    slots = earlier.slots[:first] + slots_for(sentences, replaced) + earlier.slots[last:]
+    slots = earlier.slots[:first] + slots_for(sentences, dict(kept)) + earlier.slots[last:]
     switches = [each for each in earlier.switches if each.start < window.start]
     switches += _shifted(prose, window.start) + _shifted(earlier, shift, since=window.end)
     return replace(earlier, text=text, starts=starts, slots=slots, switches=switches, is_patched=True)

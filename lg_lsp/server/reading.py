@@ -1,7 +1,7 @@
 """The sentences of one version of a document. What is known of a sentence carries over to the next version."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -136,11 +136,12 @@ def read_whole(text: str, format: str, earlier: Reading | None = None) -> Readin
     """Raises `InputError` if the document is past a limit."""
     prose = read(text, format)
     starts = [sentence.start for sentence in prose.sentences]
-    return Reading(text, format, starts, slots_for(prose.sentences, earlier.slots if earlier else ()), prose.switches)
+    known = {slot.identity: slot for slot in earlier.slots} if earlier else {}
+    return Reading(text, format, starts, slots_for(prose.sentences, known), prose.switches)
 
 
-def slots_for(sentences: Iterable[Sentence], earlier: Iterable[Slot]) -> list[Slot]:
-    by_identity = {slot.identity: slot for slot in earlier}
+def slots_for(sentences: Iterable[Sentence], earlier: Mapping[Identity, Slot]) -> list[Slot]:
+    by_identity = dict(earlier)
     by_wording = {identity.wording: slot for identity, slot in by_identity.items()}
     slots = []
     for sentence in sentences:

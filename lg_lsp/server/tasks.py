@@ -1,9 +1,10 @@
 """What the worker process does for the server, and the answers that it gives."""
 
 import pickle
+import time
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from lg_lsp.checker import Checker, Settings
@@ -17,6 +18,7 @@ from lg_lsp.prose.sentence import Span
 from lg_lsp.render.glossary import Glossary, load_glossary
 
 MOST_READINGS = 100
+_SEARCH_SECONDS = 0.5  # For further readings, since everything else waits meanwhile.
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +75,9 @@ class Workshop(Checker):
         parses = self._recorder.parses = []
         best = Assessor(self._recorder).assess(Passage(text, names, fragment)).linkage
         found = next((parse.linkages() for parse in parses if parse.best is best), iter(()))
-        others = (each for each in islice(found, MOST_READINGS) if _shape(each) != _shape(chosen))
+        deadline = time.process_time() + _SEARCH_SECONDS
+        in_time = takewhile(lambda _: time.process_time() < deadline, islice(found, MOST_READINGS))
+        others = (each for each in in_time if _shape(each) != _shape(chosen))
         readings = [chosen, *islice(others, MOST_READINGS - 1)]
         parses.clear()  # Each holds its chart.
         return readings

@@ -43,6 +43,7 @@ class Client:
                 while stream.readline().strip():
                     pass
                 self._incoming.put(json.loads(stream.read(length)))
+        self._incoming.put(None)
 
     def write(self, body):
         self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
@@ -54,6 +55,7 @@ class Client:
     def receive(self, is_wanted):
         while not (found := list(filter(is_wanted, self.unread))):
             message = self._incoming.get(timeout=120)
+            assert message is not None, "the server has ended"
             self.unread.append(message)
             if "method" in message and "id" in message and (answer := self.answers.get(message["method"], _nothing)):
                 self.send(id=message["id"], result=answer(message.get("params")))

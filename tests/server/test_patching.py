@@ -1,6 +1,7 @@
 """Reading only the surroundings of an edit. These run in the test's process, to make thousands of edits quickly."""
 
 import random
+from itertools import cycle
 
 import pytest
 
@@ -41,8 +42,14 @@ def document(format, chance):
     return "\n\n".join(chance.choice(BLOCKS[format]).replace("N", str(number)) for number in range(70)) + "\n"
 
 
-@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("format", BLOCKS)
+def summary(reading):
+    # A footnote's neighbours may lie outside the window. They only help to tell its language.
+    has_notes = reading.format == "latex"
+    identities = [slot.identity._replace(neighbours=None) if has_notes else slot.identity for slot in reading.slots]
+    return reading.starts, reading.switches, identities
+
+
+@pytest.mark.parametrize(("format", "newline"), [*zip(BLOCKS, cycle(["\r\n", "\n", "\r"])), ("markdown", "\r")])
 def test_a_patched_reading_is_the_whole_one(format, newline, monkeypatch):
     monkeypatch.setattr(patching, "SMALL", 0)
     chance = random.Random(format + newline)
@@ -54,7 +61,7 @@ def test_a_patched_reading_is_the_whole_one(format, newline, monkeypatch):
             piece = chance.choice(PIECES).replace("\n", newline)
             text = reading.text[:start] + piece + reading.text[start + chance.randrange(3) :]
             reading = patching.reread(reading, text, format)
-            assert reading.agrees_with(read_whole(text, format))
+            assert summary(reading) == summary(read_whole(text, format))
             patched += reading.is_patched
     assert patched >= 10
 

@@ -10,6 +10,8 @@ WRONG = "All three cables behind the desk is broken."
 # The real server, whose worker logs each sentence that it parses, and goes wrong at certain words.
 SABOTAGE = """
 import os
+if os.path.exists("obstacle"):
+    os._exit(7)
 from lg_lsp.diagnostics import Examiner
 examine = Examiner.examine
 def sabotaged(self, text, **more):
@@ -93,6 +95,16 @@ def test_a_killed_worker_costs_nothing(client):
     client.worker().kill()
     client.type(" It reads each paramter twice.")
     assert client.warned() == ["is", "paramter"]
+
+
+def test_a_worker_that_cannot_start_is_reported_and_tried_again(start, write, tmp_path):
+    obstacle = write("obstacle", "")
+    client = start([sys.executable, "-c", SABOTAGED], tmp_path).initialize()
+    client.open(WRONG)
+    assert "the worker process ended with status 7" in client.notification("window/showMessage")["message"]
+    obstacle.unlink()
+    client.type("\n")
+    assert client.warned() == ["is"]
 
 
 @pytest.mark.parametrize(("ending", "status"), [("shutdown", 0), ("exit", 1), ("end of input", 1), ("kill", None)])
