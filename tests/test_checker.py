@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import lg_lsp
-from lg_lsp.checker import Checker, Settings
+from lg_lsp.checker import Checker, Settings, read
 from lg_lsp.diagnostics import Examiner
 
 WRONG = "All three cables behind the desk is broken."
@@ -76,6 +76,24 @@ def test_a_fault_costs_one_sentence(monkeypatch):
     assert [finding.code for finding in first.findings] == ["internal-error"]
     assert "KeyError" in first.findings[0].message
     assert second.findings[0].fixes[0] == "are"
+
+
+def test_a_fault_costs_one_sentence_of_a_group(monkeypatch):
+    findings = Examiner.findings
+    monkeypatch.setattr(Examiner, "findings", lambda self, some: findings(self, [{WRONG: it}[it.text] for it in some]))
+    sentences = read(f"It breaks. {WRONG} So does this.", "text").sentences
+    found = [[finding.code for finding in each] for each in Checker(Settings()).findings(sentences)]
+    assert found == [["internal-error"], ["subject-verb-agreement"], ["internal-error"]]
+
+
+@pytest.mark.parametrize("cache", [True, False])
+def test_findings_alone_are_those_of_the_analysis(cache):
+    muted = f"<!-- lg-lsp: off -->\n{WRONG}\n<!-- lg-lsp: on -->"
+    text = "\n\n".join([WRONG, "Das ist ein ganz anderer Satz.", muted, "It has a error.", "It is sound."] * 30)
+    sentences, checker = read(text, "markdown").sentences, Checker(Settings(cache=cache))
+    found = list(checker.findings(sentences))
+    assert found == [checker.analyse(sentence).findings for sentence in sentences]
+    assert [len(each) for each in found[:5]] == [1, 1, 0, 1, 0]
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ from lg_lsp.diagnostics.search import RepairSearch
 # The judge's log odds that a warning needs. docs/accuracy.md has what each level gives.
 THRESHOLDS = {"low": 4.2, "normal": 2.5, "high": 1.2}
 SURE, SURE_OF_CURE = 6.5, 4.0  # From here a fix with no rival may be applied unseen; sooner if it mends the parse.
-SCREEN_MARGIN = 2.0  # The screen seldom falls this far short of the judge.
+SCREEN_MARGIN = 3.0  # The screen seldom falls this far short of the judge.
 RIVAL_MARGIN = 2.5
 VERB_MARGIN = 3.5
 NEAR = 3  # Repairs this many words apart are taken for answers to the same slip.

@@ -3,7 +3,6 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from lg_lsp.engine.context.guide import GUIDE_FILE, Guide
 from lg_lsp.engine.context.model import CONTEXT_FILE, Context, ContextModel
@@ -40,17 +39,13 @@ class Parser:
         self.tokenizer = Tokenizer(dictionary)
         self.model: ContextModel | None = None
         self.weigher: Weigher | None = None
+        self.guide: Guide | None = None
         self._rules = Rules(dictionary.knowledge, dictionary.connectors)
         if learned and dictionary.folder and (dictionary.folder / COSTS_FILE).exists():
             self.model = ContextModel(dictionary.folder / CONTEXT_FILE)
             self.weigher = Weigher(dictionary.folder / COSTS_FILE, dictionary, self.model)
-
-    @cached_property
-    def guide(self) -> Guide | None:
-        folder = self.dictionary.folder
-        if folder is None or self.model is None or not (folder / GUIDE_FILE).exists():
-            return None
-        return Guide(folder / GUIDE_FILE, self.dictionary, self.model)
+            if (dictionary.folder / GUIDE_FILE).exists():
+                self.guide = Guide(dictionary.folder / GUIDE_FILE, dictionary, self.model)
 
     def tokenize(self, text: str, names: Sequence[Span] = (), fragment: bool = False) -> Lattice:
         """See `Tokenizer.tokenize`. Raises InputError if the sentence is too long."""

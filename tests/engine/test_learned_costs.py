@@ -1,15 +1,19 @@
 """The context model and the learned costs of the bundled dictionary."""
 
+import re
 import shutil
+from dataclasses import replace
 from itertools import islice
 
 import pytest
 
 from lg_lsp.engine import DictionaryError, ParseOptions, Parser, load_dictionary
-from lg_lsp.engine.context.bundle import read_bundle
+from lg_lsp.engine.context.bundle import read_bundle, write_bundle
+from lg_lsp.engine.context.guide import GUIDE_FILE
 from lg_lsp.engine.context.model import CONTEXT_FILE, Context
 from lg_lsp.engine.context.weigher import COSTS_FILE
 from lg_lsp.engine.context.words import split_words
+from lg_lsp.engine.kernel.slots import read_together
 
 
 @pytest.fixture(scope="module")
@@ -52,12 +56,45 @@ def test_the_model_prefers_the_word_that_belongs(parser):
 
 def test_reusing_a_similar_sentence_changes_no_score(parser):
     first = parser.context("The server can used the old file.")
+    first.fit(0, 1)
     for text in ("The server can be used the old file.", "A server can used the old file.", "The file."):
         pieces = split_words(text, range(len(text) + 1))
         fresh, reused = Context(parser.model, pieces), Context(parser.model, pieces, similar=first)
         assert [fresh.fit(at, at + 1) for at in range(len(pieces))] == [
             reused.fit(at, at + 1) for at in range(len(pieces))
         ]
+
+
+def test_reading_sentences_together_changes_no_score(parser):
+    texts = ["", "Stop.", *(f"The {'old and ' * size}new files are kept." for size in range(7))]
+    together = [parser.context(text) for text in texts]
+    read_together([context.run for context in together])
+    for text, context in zip(texts, together, strict=True):
+        alone, gaps = parser.context(text), range(len(context.pieces) + 1)
+        assert [context.odds(gap, gap, ["of", "the"]) for gap in gaps] == [
+            alone.odds(gap, gap, ["of", "the"]) for gap in gaps
+        ]
+
+
+def test_a_barred_kind_of_link_is_not_used(parser, english):
+    lattice = parser.tokenize("The server writes logs.")
+    flags = bytearray(2 * max(english.families) + 2)
+    flags[2 * english.families[english.connectors.index("O+")] + 1] = 1
+
+    def objects(lattice):
+        linkages = parser.parse(lattice).linkages()
+        return [link for linkage in linkages for link in linkage.links if re.fullmatch("O[^A-Z]*", link.label)]
+
+    assert objects(lattice)
+    assert not objects(replace(lattice, barred=(bytes(flags),) * len(lattice.tokens)))
+
+
+def test_a_guide_for_another_model_is_named(english, tiny, tmp_path):
+    folder = shutil.copytree(tiny, tmp_path / "copy")
+    shutil.copytree(english.folder / "learned", folder / "learned")
+    write_bundle(folder / GUIDE_FILE, {"kinds": ["S+"]}, {"weights": ("h", bytes(20)), "biases": ("h", bytes(2))})
+    with pytest.raises(DictionaryError, match=r"guide\.bin: the file does not suit the context model"):
+        Parser(load_dictionary(folder))
 
 
 def test_the_costs_know_every_word_class_of_the_grammar(english):
