@@ -9,10 +9,14 @@ export function createStatusItem(server: Server, extensionId: string): vscode.Di
   const item = vscode.window.createStatusBarItem("lg-lsp.status", vscode.StatusBarAlignment.Right, 0);
   item.name = "lg-lsp";
   item.command = MENU_COMMAND;
+  let wasChecked: boolean | undefined; // Our entries in VS Code's menus come and go with the item.
 
   function update(): void {
     const document = vscode.window.activeTextEditor?.document;
-    if (!document || !isChecked(document)) {
+    const checked = document !== undefined && isChecked(document);
+    if (checked !== wasChecked) void vscode.commands.executeCommand("setContext", "lg-lsp.documentIsChecked", checked);
+    wasChecked = checked;
+    if (!checked) {
       item.hide();
       return;
     }

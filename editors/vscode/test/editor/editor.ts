@@ -88,7 +88,7 @@ export class Editor {
       executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
       args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
     });
-    this.page = await this.browser.newPage({ viewport: { width: 1200, height: 760 }, colorScheme: "dark" });
+    this.page = await this.browser.newPage({ viewport: { width: 1200, height: 640 }, colorScheme: "dark" });
     this.page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     await this.page.goto(`${address}/?folder=${this.home}/manual`);
     await this.page.locator(".explorer-item").first().waitFor();
@@ -127,13 +127,16 @@ export class Editor {
     await this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
   }
 
+  /** What the editor shows, with single spaces, since it wraps lines. */
   async text(): Promise<string> {
     const lines = await this.page.locator(".editor-instance .view-line").allInnerTexts();
-    return lines.join("\n").replaceAll("\u00a0", " ");
+    return lines.join(" ").replaceAll(/\s+/g, " ");
   }
 
   /** Moves the mouse onto the first place where the editor shows a word. */
   async pointAt(word: string): Promise<void> {
+    await this.page.mouse.move(0, 0);
+    await this.page.locator(".monaco-hover:visible").waitFor({ state: "hidden" });
     const spans = this.page.locator(".editor-instance .view-line > span > span");
     const pattern = new RegExp(`\\b${word}\\b`);
     const { x, y } = await spans
@@ -164,10 +167,26 @@ export class Editor {
     return hover;
   }
 
+  /** Drags the hover's lower edge down, until nothing in it is hidden. */
+  async stretchHover(): Promise<void> {
+    const edge = this.page.locator(".monaco-resizable-hover .monaco-sash.horizontal:not(.disabled)");
+    const box = await edge.boundingBox();
+    if (!box) throw new Error("The hover has no edge to drag");
+    await this.page.mouse.move(box.x + 20, box.y + box.height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(box.x + 20, box.y + 200, { steps: 4 });
+    await this.page.mouse.up();
+    await this.page.mouse.move(box.x + 20, box.y - 20);
+  }
+
   async quickFix(word: string, title: RegExp): Promise<void> {
     await this.click(word);
-    await this.page.keyboard.press("Control+.");
     const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    // VS Code drops the request if its own, for the light bulb, comes just after it.
+    await eventually(async () => {
+      await this.page.keyboard.press("Control+.");
+      await row.waitFor({ timeout: 5000 });
+    });
     // The menu ignores the mouse until it has moved.
     await row.hover({ force: true });
     await row.click();
@@ -178,7 +197,9 @@ export class Editor {
   }
 
   async screenshot(name: string): Promise<void> {
-    if (process.env.SCREENSHOTS)
-      await this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+    const folder = process.env.SCREENSHOTS;
+    if (!folder) return;
+    await sleep(700); // A hover fades in.
+    await this.page.screenshot({ path: path.join(folder, `${name}.png`) });
   }
 }

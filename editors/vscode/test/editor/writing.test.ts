@@ -3,20 +3,16 @@ import assert from "node:assert/strict";
 import { after, afterEach, before, test } from "node:test";
 import { Editor, eventually } from "./editor.ts";
 
-const GUIDE = `# Looking after the rack
+const GUIDE = `# Looking after the server room
 
 Each shelf holds one server and its power supply.
 Label both ends of a cable before you plug it in.
+Ask the netwerk team if you need help.
 
-## Known faults
+## Cooling
 
-The old fans cool the rack through a vent in the door.
+The fans cool a racks through the door.
 They get louder when the filter needs cleaning.
-A spare filter is in the bottom drawer.
-
-All three cables behind the desk is broken.
-
-Ask the netwerk team for new ones.
 `;
 
 const editor = new Editor();
@@ -42,23 +38,21 @@ test("a mistake gets a squiggle, and the status item counts it", async () => {
 });
 
 test("the hover gives the message, and a diagram that is not wrapped", async () => {
-  const hover = await editor.hover("cables");
+  const hover = await editor.hover("racks");
+  await hover.getByText('"a" needs a singular noun').waitFor();
   const diagram = hover.locator(".monaco-tokenized-source");
   const { rows, lines } = await diagram.evaluate((block: HTMLElement) => ({
     rows: Math.round(block.offsetHeight / Number.parseFloat(getComputedStyle(block).lineHeight)),
     lines: block.querySelectorAll("br").length + 1,
   }));
   assert.equal(rows, lines);
-  await editor.click("Each");
-  await editor.hover("is broken");
-  await hover.getByText('The subject "cables" is plural').waitFor();
 });
 
 test("the panel follows the cursor, and steps through the readings", async () => {
   const { panel } = editor;
-  await editor.click("fans");
+  await editor.click("cable");
   await editor.run("lg-lsp: Show Linkage");
-  await panel.locator(".marked", { hasText: "fans" }).waitFor();
+  await panel.locator(".marked", { hasText: "cable" }).waitFor();
   await panel.getByText(/^Reading 1 of \d+/).waitFor();
   const first = await panel.locator("svg").innerHTML();
 
@@ -71,18 +65,17 @@ test("the panel follows the cursor, and steps through the readings", async () =>
 
   await editor.click("shelf");
   await panel.locator(".marked", { hasText: "shelf" }).waitFor();
-  await editor.page.keyboard.press("ArrowUp");
+  await editor.page.keyboard.press("Control+End");
   await panel.getByText("Put the cursor in a sentence").waitFor();
 });
 
 test("the panel takes its colours from the theme", async () => {
-  await editor.run("View: Toggle Editor Group Layout");
   await editor.run("View: Toggle Primary Side Bar Visibility");
   const colours = new Set<string>();
   for (const colorScheme of ["light", "dark"] as const) {
     await editor.page.emulateMedia({ colorScheme });
-    await editor.click("cables");
-    await editor.panel.locator(`body.vscode-${colorScheme} .marked`, { hasText: "cables" }).waitFor();
+    await editor.click("fans");
+    await editor.panel.locator(`body.vscode-${colorScheme} .marked`, { hasText: "fans" }).waitFor();
     await eventually(async () => {
       const ink = await editor.panel.locator(".marked").evaluate((word) => getComputedStyle(word).fill);
       const text = await editor.page
@@ -91,7 +84,8 @@ test("the panel takes its colours from the theme", async () => {
       assert.equal(ink, text);
       colours.add(ink);
     });
-    await editor.hover("is broken");
+    await editor.hover("racks");
+    await editor.stretchHover();
     await editor.screenshot(colorScheme);
   }
   assert.equal(colours.size, 2);
@@ -99,8 +93,8 @@ test("the panel takes its colours from the theme", async () => {
 });
 
 test("a quick fix mends the sentence", async () => {
-  await editor.quickFix("is broken", /"are"/);
-  await eventually(async () => assert.match(await editor.text(), /behind the desk are broken\./));
+  await editor.quickFix("racks", /"rack"/);
+  await eventually(async () => assert.match(await editor.text(), /cool a rack through/));
   await squiggles(1);
 });
 
@@ -117,11 +111,11 @@ test("the panel shows markup as text, and refuses inline scripts and styles", as
   await editor.panel.locator(".marked", { hasText: "called" }).waitFor();
   assert.equal(await editor.panel.locator("#drawing b").count(), 0);
   const refused = await editor.panel.locator("body").evaluate(async (body) => {
-    const directives: string[] = [];
-    document.addEventListener("securitypolicyviolation", (event) => directives.push(event.effectiveDirective));
+    const directives = new Set<string>();
+    document.addEventListener("securitypolicyviolation", (event) => directives.add(event.effectiveDirective));
     for (const tag of ["script", "style"]) body.appendChild(document.createElement(tag)).textContent = "/* inline */";
     await new Promise((resolve) => setTimeout(resolve, 1000));
-    return directives.sort();
+    return [...directives].sort();
   });
   assert.deepEqual(refused, ["script-src-elem", "style-src-elem"]);
 });
@@ -141,6 +135,13 @@ test("settings and configuration files take effect at once", async () => {
   await status("circle-slash");
   await squiggles(0);
   assert.equal(servers().length, 1);
+});
+
+test("an untitled document is checked", async () => {
+  await editor.run("File: New Untitled Text File");
+  await editor.page.locator('.monaco-editor.focused[data-uri^="untitled:"]').waitFor();
+  await editor.page.keyboard.insertText("We need an cable.");
+  await editor.status.getByText("lg-lsp: 1").waitFor();
 });
 
 test("comments are checked once their language is listed", async () => {
