@@ -1,5 +1,6 @@
 """Compiles the kernel and ships `dictionaries/` inside the package. All else is in pyproject.toml."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -19,5 +20,6 @@ setup(
     package_dir={"lg_lsp.dictionaries": "dictionaries"},
     package_data={"lg_lsp": ["py.typed"], "lg_lsp.dictionaries": ["**/*"]},
     include_package_data=False,
+    options={"build_ext": {"parallel": min(8, os.cpu_count() or 1)}},
     ext_modules=cythonize(KERNEL, build_dir="build/cython", compiler_directives=DIRECTIVES),
 )

@@ -1,5 +1,6 @@
 """The command line: the only code that prints and exits."""
 
+import gc
 import io
 import os
 import sys
@@ -15,6 +16,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(50_000)  # Checking makes many small objects and few cycles.
     arguments = parse_arguments(argv)
     if sys.stdout is None:
         print("lg-lsp: error: standard output is closed", file=sys.stderr)

@@ -6,7 +6,7 @@ from functools import cached_property
 from lg_lsp.diagnostics.assessment import Assessment
 from lg_lsp.diagnostics.proposals import Proposal
 from lg_lsp.diagnostics.repair import Repair
-from lg_lsp.engine import Word
+from lg_lsp.diagnostics.roles import classes_of
 from lg_lsp.engine.context.model import Context
 from lg_lsp.engine.splitter import NAME_MARK
 
@@ -162,7 +162,11 @@ class _Side:
         evidence: Evidence = {}
         for index in indices:
             word = linkage.words[index]
-            evidence |= {f"class {_class_of(word)}": 1.0, "own cost": word.cost, "own written cost": word.written_cost}
+            evidence |= {
+                f"class {classes_of(word)[0]}": 1.0,
+                "own cost": word.cost,
+                "own written cost": word.written_cost,
+            }
             for link in linkage.links:
                 if index in link[:2] and link.label.startswith(_NUMBERED):
                     partner = linkage.words[link.left + link.right - index]
@@ -170,9 +174,5 @@ class _Side:
                     evidence[role] = 1.0
                     evidence[f"{role} is a name"] = partner.source == "name"
                     evidence[f"{role} distance"] = math.log(link.right - link.left)
-                    evidence[f"{role} partner {_class_of(partner)}"] = 1.0
+                    evidence[f"{role} partner {classes_of(partner)[0]}"] = 1.0
         return evidence
-
-
-def _class_of(word: Word) -> str:
-    return word.entry.rpartition(".")[2].partition("-")[0] if word.disjunct else "null"

@@ -6,12 +6,18 @@ from typing import NamedTuple
 
 from lg_lsp.diagnostics.finding import Related
 from lg_lsp.diagnostics.repair import Repair
-from lg_lsp.engine import Link
+from lg_lsp.engine import Link, Word
 
 
 class Explanation(NamedTuple):
     message: str
     related: tuple[Related, ...] = ()
+
+
+def classes_of(word: Word) -> tuple[str, str]:
+    """Such as "z" and "b" for "is.z-b"."""
+    word_class, _, subclass = (word.entry.rpartition(".")[2] if word.disjunct else "null").partition("-")
+    return word_class, subclass
 
 
 class Role:
@@ -22,10 +28,7 @@ class Role:
         self._repair, self._linkage, self._index = repair, repair.after.linkage, index
         self._word = self._linkage.words[index]
         self.text = self._word.text
-        # Such as "z" and "b" for "is.z-b".
-        self.word_class, _, self.subclass = self._word.entry.removeprefix(self._word.entry.rpartition(".")[0])[
-            1:
-        ].partition("-")
+        self.word_class, self.subclass = classes_of(self._word)
 
     @staticmethod
     def changed(repair: Repair) -> "Role | None":
