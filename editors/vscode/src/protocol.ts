@@ -2,6 +2,9 @@
 
 export const SECTION = "lg-lsp";
 
+/** A sentence that is said to have this many readings may have more. */
+export const MOST_READINGS = 100;
+
 export interface Position {
   line: number;
   character: number;

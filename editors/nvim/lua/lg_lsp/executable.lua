@@ -1,4 +1,4 @@
--- Finds the server. The project that is being edited has no say in that, because Neovim never asks if it is trusted.
+-- Finds the server. It passes over the project's own environment, because Neovim never asks if a project is trusted.
 local M = {}
 
 -- This file is editors/nvim/lua/lg_lsp/executable.lua, perhaps behind a link.

@@ -4,6 +4,7 @@ local clients = require("lg_lsp.client")
 local M = {}
 
 local NARROWEST = 20 -- The server folds to no less.
+local MOST_READINGS = 100 -- The server offers no more, though the sentence may have them.
 local CONTENT_MODIFIED = vim.lsp.protocol.ErrorCodes.ContentModified
 local WINDOW_OPTIONS = {
   colorcolumn = "",
@@ -66,11 +67,13 @@ local function open_window()
 end
 
 local function lines_of(linkage)
-  local heading = ("The only reading, at a cost of %.2f."):format(linkage.cost)
+  local which, keys = "The only reading", "q close"
   if linkage.readings > 1 then
-    heading = ("Reading %d of %d, at a cost of %.2f."):format(linkage.reading + 1, linkage.readings, linkage.cost)
+    local best = linkage.readings >= MOST_READINGS and "the best " or ""
+    which = ("Reading %d of %s%d"):format(linkage.reading + 1, best, linkage.readings)
+    keys = "]] next, [[ previous, q close"
   end
-  local text = { heading .. (linkage.readings > 1 and "  (]] next, [[ previous, q close)" or "  (q close)") }
+  local text = { ("%s, at a cost of %.2f.  (%s)"):format(which, linkage.cost, keys) }
   if type(linkage.violation) == "string" then
     table.insert(text, "It breaks a rule: " .. linkage.violation)
   end

@@ -1,6 +1,6 @@
 // Runs inside the panel, and draws the views that the extension sends.
 import type { View } from "../follower.ts";
-import type { Linkage } from "../protocol.ts";
+import { type Linkage, MOST_READINGS } from "../protocol.ts";
 
 declare function acquireVsCodeApi(): { postMessage(message: "ready" | "previous" | "next"): void };
 
@@ -17,7 +17,8 @@ function show(view: View): void {
 }
 
 function draw({ reading, readings, cost, violation, svg }: Linkage): void {
-  const which = readings > 1 ? `Reading ${reading + 1} of ${readings}` : "The only reading";
+  const all = readings < MOST_READINGS ? readings : `the best ${readings}`;
+  const which = readings > 1 ? `Reading ${reading + 1} of ${all}` : "The only reading";
   element("#reading").textContent = `${which}, at a cost of ${cost.toFixed(2)}`;
   element("#violation").textContent = violation ? `It breaks a rule: ${violation}` : "";
   // A button that was really disabled would drop the keyboard's focus.

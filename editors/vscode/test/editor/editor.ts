@@ -176,7 +176,7 @@ export class Editor {
     await this.page.mouse.down();
     await this.page.mouse.move(box.x + 20, box.y + 200, { steps: 4 });
     await this.page.mouse.up();
-    await this.page.mouse.move(box.x + 20, box.y - 20);
+    await this.page.mouse.move(box.x + box.width - 60, box.y - 60);
   }
 
   async quickFix(word: string, title: RegExp): Promise<void> {

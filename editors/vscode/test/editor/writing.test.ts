@@ -25,7 +25,8 @@ before(async () => {
   editor.write("manual/rack.md", GUIDE);
   editor.write("manual/notes.txt", "We need an cable.\n\nYou should has a backup.\n\nPick a colour.\n");
   editor.write("manual/tool.py", "# The cables behind the desk is broken.\nlength = 3\n");
-  editor.write("manual/markup.txt", "The cable is called <b>x</b>&amp; here.\n");
+  editor.write("manual/markup.txt", "The cable is called `<b>x</b>` here.\n");
+  editor.write("manual/saved.md", "We need an cable.\n");
   await editor.start({ trusted: true });
 });
 afterEach((context) => editor.screenshotIfFailed(context));
@@ -53,7 +54,7 @@ test("the panel follows the cursor, and steps through the readings", async () =>
   await editor.click("cable");
   await editor.run("lg-lsp: Show Linkage");
   await panel.locator(".marked", { hasText: "cable" }).waitFor();
-  await panel.getByText(/^Reading 1 of \d+/).waitFor();
+  await panel.getByText(/^Reading 1 of/).waitFor();
   const first = await panel.locator("svg").innerHTML();
 
   await panel.getByRole("button", { name: "Next" }).click();
@@ -109,7 +110,7 @@ test("the panel shows markup as text, and refuses inline scripts and styles", as
   await editor.open("markup.txt");
   await editor.click("called");
   await editor.panel.locator(".marked", { hasText: "called" }).waitFor();
-  assert.equal(await editor.panel.locator("#drawing b").count(), 0);
+  await editor.panel.locator(".word", { hasText: "<b>x</b>" }).waitFor();
   const refused = await editor.panel.locator("body").evaluate(async (body) => {
     const directives = new Set<string>();
     document.addEventListener("securitypolicyviolation", (event) => directives.add(event.effectiveDirective));
@@ -144,6 +145,16 @@ test("an untitled document is checked", async () => {
   await editor.status.getByText("lg-lsp: 1").waitFor();
 });
 
+test("saving can apply the fixes", async () => {
+  editor.write("manual/.vscode/settings.json", '{"editor.codeActionsOnSave": {"source.fixAll.lg-lsp": "explicit"}}');
+  await editor.open("saved.md");
+  await squiggles(1);
+  await eventually(async () => {
+    await editor.page.keyboard.press("Control+s");
+    assert.equal(editor.read("manual/saved.md"), "We need a cable.\n");
+  });
+});
+
 test("comments are checked once their language is listed", async () => {
   await editor.open("tool.py");
   await editor.status.waitFor({ state: "hidden" });
@@ -167,4 +178,13 @@ test("a server that dies is started again", async () => {
   process.kill(earlier.at(-1) as number, "SIGKILL");
   await eventually(() => assert.equal(servers().length, earlier.length + 1));
   await editor.status.getByText("lg-lsp: 1").waitFor();
+});
+
+test("the panel comes back when the window is reloaded", async () => {
+  editor.page.on("dialog", (dialog) => dialog.accept());
+  await editor.page.reload();
+  await editor.panel.getByText("Put the cursor in a sentence").waitFor();
+  await squiggles(1);
+  await editor.click("desk");
+  await editor.panel.locator(".marked", { hasText: "desk" }).waitFor();
 });
