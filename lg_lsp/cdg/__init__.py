@@ -1,0 +1,1 @@
+"""Context-dependent grammar, after Simmons and Yu: a shift/reduce parser that follows its most similar example."""

@@ -1,0 +1,109 @@
+"""The files of the bundled grammars. They hold symbols and counts, and neither sentences nor code.
+
+A grammar's file has a compressed table for each pair of symbols, which is unpacked when the parser first meets the
+pair. The table has a column of bytes for each scored place, and its rules are sorted by operation.
+"""
+
+import json
+import zlib
+from collections import Counter
+from collections.abc import Iterable
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from lg_lsp.cdg.lexicon import Lexicon
+from lg_lsp.cdg.operations import Kind, read_operation
+from lg_lsp.cdg.phrases import Shapes
+from lg_lsp.cdg.rules import SCORED_PLACES, Grammar, Group, Rule, Window
+from lg_lsp.engine.context.bundle import read_bundle, write_bundle
+from lg_lsp.engine.errors import DictionaryError
+
+FOLDER = "cdg"
+VERSION = 1
+_LEXICON = "lexicon.bin"
+
+
+class _Column(dict[str, int]):
+    """Finds the rules that have a symbol when it is first asked for."""
+
+    def __init__(self, column: bytes, numbers: dict[str, int]) -> None:
+        self._column, self._numbers = column[::-1], numbers
+
+    def __missing__(self, symbol: str) -> int:
+        number = self._numbers.get(symbol)
+        digits = b"0" if number is None else self._column.translate(b"0" * number + b"1" + b"0" * (255 - number))
+        rules = self[symbol] = int(digits, 2)
+        return rules
+
+
+class StoredGrammar(Grammar):
+    def __init__(self, folder: Path, kind: Kind) -> None:
+        super().__init__()
+        header, tables = _read(folder / f"{kind}.bin")
+        self._kind = kind
+        self._numbers = {symbol: number for number, symbol in enumerate(header["symbols"])}
+        self._packed = tables["groups"]
+        self._places: dict[str, list[int]] = json.loads(zlib.decompress(tables["index"]))
+        self._operations: list[str] = header["operations"]
+        self.shapes: Shapes = json.loads(zlib.decompress(tables["shapes"]))
+
+    def group(self, window: Window) -> Group | None:
+        pair = window[3], window[4]
+        if pair not in self.groups and (place := self._places.get(" ".join(pair))):
+            self.groups[pair] = self._unpack(*place)
+        return self.groups.get(pair)
+
+    def _unpack(self, start: int, end: int, *counts: int) -> Group:
+        group = Group()
+        for operation, count in zip(counts[::2], counts[1::2], strict=True):
+            group.doing[read_operation(self._operations[operation], self._kind)] = ((1 << count) - 1) << group.size
+            group.size += count
+        data = zlib.decompress(self._packed[start:end], -zlib.MAX_WBITS)
+        group.having = [_Column(data[at : at + group.size], self._numbers) for at in range(0, len(data), group.size)]
+        return group
+
+
+def write_grammar(folder: Path, kind: Kind, rules: Iterable[Rule], shapes: Shapes) -> None:
+    ordered = sorted(set(rules), key=lambda rule: (rule.window[3:5], rule.operation, rule.window[5:], rule.window))
+    symbols = sorted({symbol for rule in ordered for symbol in rule.window})
+    operations = {each: number for number, each in enumerate(sorted({rule.operation for rule in ordered}))}
+    numbers = {symbol: number for number, symbol in enumerate(symbols)}
+    packed, index = bytearray(), {}
+    for pair, members in groupby(ordered, lambda rule: rule.window[3:5]):
+        group, start = list(members), len(packed)
+        columns = bytes(numbers[rule.window[place]] for place in SCORED_PLACES for rule in group)
+        packed += zlib.compress(columns, 9, -zlib.MAX_WBITS)
+        counts = Counter(operations[rule.operation] for rule in group)
+        index[" ".join(pair)] = [start, len(packed), *(number for each in counts.items() for number in each)]
+    header = {"symbols": symbols, "operations": list(map(str, operations))}
+    _write(folder / f"{kind}.bin", header, groups=bytes(packed), index=_packed(index), shapes=_packed(shapes))
+
+
+def read_lexicon(folder: Path) -> Lexicon:
+    tables = _read(folder / _LEXICON)[1]
+    words, entries, paths = (
+        zlib.decompress(tables[name]).decode().split("\n") for name in ("words", "entries", "paths")
+    )
+    return Lexicon(dict(zip(words, entries, strict=True)), frozenset(paths))
+
+
+def write_lexicon(folder: Path, lexicon: Lexicon) -> None:
+    words = sorted(lexicon.entries)
+    lists = {"words": words, "entries": [lexicon.entries[word] for word in words], "paths": sorted(lexicon.paths)}
+    _write(folder / _LEXICON, {}, **{name: zlib.compress("\n".join(each).encode(), 9) for name, each in lists.items()})
+
+
+def _packed(value: object) -> bytes:
+    return zlib.compress(json.dumps(value, sort_keys=True, separators=(",", ":")).encode(), 9)
+
+
+def _write(path: Path, header: dict[str, Any], **tables: bytes) -> None:
+    write_bundle(path, {"version": VERSION, **header}, {name: ("B", data) for name, data in tables.items()})
+
+
+def _read(path: Path) -> tuple[dict[str, Any], dict[str, bytes]]:
+    header, tables = read_bundle(path)
+    if header.get("version") != VERSION:
+        raise DictionaryError(f"the file is of version {header.get('version')}, and this lg-lsp reads {VERSION}", path)
+    return header, tables

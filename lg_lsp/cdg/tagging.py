@@ -1,0 +1,99 @@
+"""Chooses word classes with the link parser's tagger, helped by the counts of the context-sensitive dictionary."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from lg_lsp.cdg.classes import MARKS, NOUNS, TAG_GROUPS, refined
+from lg_lsp.cdg.lexicon import Lexicon
+from lg_lsp.engine.context.model import Context, ContextModel
+from lg_lsp.engine.context.words import Piece, plain
+from lg_lsp.engine.errors import DictionaryError
+from lg_lsp.engine.splitter import NAME_MARK
+
+COUNTS_WEIGHT = 0.5  # The tagger knows the word too, so its counts add less than they would alone.
+SMOOTHING = 0.3
+# The context model has only seen contractions whole, so it reads them written out.
+_IN_FULL = {"n't": "not", "'re": "are", "'ve": "have", "'ll": "will", "'d": "would", "'m": "am", "'s": "is"}
+_HOSTS = {"ca": "can", "wo": "will", "sha": "shall", "ai": "is"}
+_BEFORE_IS = frozenset({"it", "he", "she", "that", "there", "here", "what", "who", "where", "how", "when", "why"})
+
+
+class Tagger:
+    """The model must have its tagger attached, as that of a `Parser` has."""
+
+    def __init__(self, model: ContextModel, folder: Path, lexicon: Lexicon) -> None:
+        self._model, self._lexicon = model, lexicon
+        tags = _tags_of(folder)
+        groups = {name: [tags.index(tag) for tag in group.split() if tag in tags] for name, group in TAG_GROUPS.items()}
+        self._groups = {name: group for name, group in groups.items() if group}
+        self._plan = lru_cache(maxsize=5_000)(self._make_plan)
+
+    def knows(self, word: str) -> bool:
+        return not self._model.is_class(self._model.symbol(word, True))
+
+    def classes(self, words: Sequence[str]) -> list[str]:
+        lowered = [plain(word).lower() for word in words]
+        classes = _evident_classes(lowered)
+        pieces: list[Piece] = []
+        places = []
+        for index, (word, lower) in enumerate(zip(words, lowered, strict=True)):
+            if classes[index] == "poss" and pieces:
+                pieces[-1] = Piece(pieces[-1].text + (lower if lower == "'s" else ""), 0, 0)
+            else:
+                is_host = lowered[index + 1 : index + 2] == ["n't"]
+                pieces.append(Piece(_HOSTS.get(lower, word) if is_host else _IN_FULL.get(lower, word), 0, 0))
+            places.append(len(pieces) - 1)
+        context = Context(self._model, pieces)
+        for index, (word, place) in enumerate(zip(words, places, strict=True)):
+            if not classes[index]:
+                names, tags, groups, priors = self._plan(word, classes[index + 1 : index + 2] == ["poss"])
+                costs = context.run.class_costs(place, context.symbols[place], tags, groups) if len(names) > 1 else [0]
+                classes[index] = min(zip(map(float.__add__, priors, costs), names, strict=True))[1]
+        return classes
+
+    def _make_plan(self, word: str, is_owner: bool) -> tuple[list[str], list[int], list[list[int]], list[float]]:
+        """The word's possible classes, the tagger's tags for them, those of each class, and the cost of each."""
+        lower, counts = plain(word).lower(), self._lexicon.counts(word)
+        if word != lower and word.isalpha() and counts != (plain_counts := self._lexicon.counts(lower)):
+            counts = {name: counts.get(name, 0) + min(plain_counts.get(name, 0), 1) for name in counts | plain_counts}
+        is_settled = sum(counts.values()) >= 50
+        names: list[str] = []
+        tags: list[int] = []
+        groups, priors = [], []
+        for group, members in self._groups.items():
+            name = refined(lower, group)
+            if name in NOUNS if is_owner else name in counts or not is_settled:
+                names.append(name)
+                groups.append(list(range(len(tags), len(tags) + len(members))))
+                tags += members
+                priors.append(-COUNTS_WEIGHT * math.log(counts.get(name, 0) + SMOOTHING))
+        return (names, tags, groups, priors) if names else (["sym"], [], [], [0.0])
+
+
+def _evident_classes(words: list[str]) -> list[str]:
+    """The classes that need no tagger. The others are empty."""
+    classes: list[str] = []
+    opened: set[str] = set()
+    for previous, word in zip(["", *words], words, strict=False):
+        if word == "'s" and previous not in _BEFORE_IS:
+            classes.append("pron" if previous == "let" else "poss")
+        elif word == "'" and previous.endswith("s") and word not in opened:
+            classes.append("poss")
+        elif word in ("'", '"'):
+            opened ^= {word}
+            classes.append("quote" if word in opened else "unquote")
+        else:
+            classes.append("name" if word == NAME_MARK else MARKS.get(word, ""))
+    return classes
+
+
+def _tags_of(folder: Path) -> list[str]:
+    """The tagger numbers the tags of the dictionary's classes in their sorted order."""
+    path = folder / "classes.tsv"
+    try:
+        rows = [line.split("\t") for line in path.read_text("utf-8").splitlines() if not line.startswith("#")]
+    except (OSError, ValueError) as error:
+        raise DictionaryError(f"the file is missing or damaged ({error})", path) from error
+    return sorted({tag for row in rows if len(row) > 1 for tag in row[1].split()})

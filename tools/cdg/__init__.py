@@ -1,0 +1,1 @@
+"""Acquires and measures the bundled context-dependent grammars."""
