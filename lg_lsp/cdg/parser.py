@@ -9,13 +9,14 @@ from lg_lsp.cdg.operations import BLANK, SHIFT, Kind, Operation, reduction, tran
 from lg_lsp.cdg.rules import Adviser, Option, Rule, Window
 from lg_lsp.engine.errors import InputError
 
-BEAM = 3
-BEAM_MARGIN = 2.0  # A path that costs this much more than the best is dropped.
+# For each try, the most paths, and how much more than the best a path may cost.
+BEAMS = ((3, 2.0), (6, 4.0))
 GUESS_COST = 5.0
 # With these, the parser joins two symbols for which no rule has a use.
 LAST_RESORT: dict[Kind, Operation] = {"phrase": reduction("x"), "case": transformation(2, "dep", 1)}
 
 _BLANKS = (BLANK,) * 5
+_COST = itemgetter(0)
 _new = tuple.__new__
 
 
@@ -38,27 +39,28 @@ class Machine:
     """The moves that are open for one string of word classes."""
 
     def __init__(self, classes: Sequence[str]) -> None:
-        self._length = len(classes)
+        self.length = len(classes)
         padded = (*classes, *_BLANKS)
-        self._ahead = [padded[read : read + 5] for read in range(len(classes) + 1)]
+        self.ahead = [padded[read : read + 5] for read in range(len(classes) + 1)]
 
     def window(self, state: State) -> Window:
-        return state.top + self._ahead[state.read]
+        return state.top + self.ahead[state.read]
 
     def is_final(self, state: State) -> bool:
-        return state.depth <= 1 and state.read == self._length
+        return state.depth <= 1 and state.read == self.length
 
     def allows(self, state: State, operation: Operation) -> bool:
-        return operation.takes <= state.depth if operation.takes else state.read < self._length
+        return operation.takes <= state.depth if operation.takes else state.read < self.length
 
     def apply(self, state: State, operation: Operation) -> State:
-        top, _, depth, read = below = state
-        if not operation.takes:
-            return _new(State, ((*top[1:], self._ahead[read][0]), state, depth + 1, read + 1))
-        for _ in range(operation.takes):
-            below = below.below or below
-        symbol = operation.symbol or top[-operation.head]
-        return _new(State, ((*below.top[1:], symbol), below, below.depth + 1, read))
+        top, below, depth, read = state
+        takes, symbol, head, _, _ = operation
+        if not takes:
+            return _new(State, ((top[1], top[2], top[3], top[4], self.ahead[read][0]), state, depth + 1, read + 1))
+        assert below and below.below
+        below = below.below if takes == 2 else below.below.below
+        assert below
+        return _new(State, ((*below[0][1:], symbol or top[-head]), below, depth - takes + 1, read))
 
     def checked(self, state: State, operation: Operation) -> State:
         """`apply`, for an operation that a person has given."""
@@ -81,7 +83,7 @@ class Machine:
         return next((Step(operation, score) for operation, score in ranked if self.allows(state, operation)), None)
 
     def guess(self, state: State, kind: Kind) -> Operation:
-        return SHIFT if state.read < self._length else LAST_RESORT[kind]
+        return SHIFT if state.read < self.length else LAST_RESORT[kind]
 
 
 def parse(classes: Sequence[str], grammar: Adviser, kind: Kind) -> list[Step]:
@@ -97,37 +99,51 @@ def parse(classes: Sequence[str], grammar: Adviser, kind: Kind) -> list[Step]:
 _Trail = tuple[Option, "_Trail"] | None
 
 
-def search(classes: Sequence[str], grammar: Adviser, kind: Kind, width: int = BEAM) -> list[Step]:
-    """Follows up to `width` paths, and returns the cheapest."""
+def search(classes: Sequence[str], grammar: Adviser, kind: Kind) -> list[Step]:
+    """Follows several paths, and returns the cheapest. If that needed a guess, it tries once more with more paths."""
     machine = Machine(classes)
-    paths: list[tuple[float, State, _Trail]] = [(0.0, State(), None)]
     known: dict[Window, list[Option]] = {}
+    for width, margin in BEAMS:
+        steps = _beam(machine, grammar, kind, known, width, margin)
+        if all(step.score is not None for step in steps):
+            break
+    return steps
+
+
+def _beam(
+    machine: Machine, grammar: Adviser, kind: Kind, known: dict[Window, list[Option]], width: int, margin: float
+) -> list[Step]:
+    paths: list[tuple[float, State, _Trail]] = [(0.0, State(), None)]
+    length, ahead = machine.length, machine.ahead  # The machine's tests are written out here, for speed.
     while not machine.is_final(paths[0][1]):
         moves: list[tuple[float, State, _Trail, Option | None]] = []
         limit = math.inf
         for cost, state, trail in paths:
             if cost > limit:
                 break
-            if machine.is_final(state):  # A transformation of three symbols saves a step.
+            top, _, depth, read = state
+            if read == length and depth == 1:  # A transformation of three symbols has saved it a step.
                 moves.append((cost, state, trail, None))
                 continue
-            window = machine.window(state)
+            window = top + ahead[read]
             if (options := known.get(window)) is None:
-                # The window's blanks show what is allowed, so that is the same wherever it recurs.
-                options = [option for option in grammar.options(window) if machine.allows(state, option[1])]
+                options = grammar.options(window)
+                if read == length or depth < 3:  # The window's blanks show this, so it holds wherever that recurs.
+                    options = [option for option in options if machine.allows(state, option[1])]
                 options = known[window] = options or [Option(GUESS_COST, machine.guess(state, kind), -1)]
             for option in options:
                 if (total := cost + option[0]) <= limit:
                     moves.append((total, state, trail, option))
-                    limit = min(limit, total + BEAM_MARGIN)
-        moves.sort(key=itemgetter(0))
+                    if total + margin < limit:
+                        limit = total + margin
+        moves.sort(key=_COST)
         paths, seen = [], set()
         for cost, state, trail, move in moves:
             if cost > limit or len(paths) == width:
                 break
             after = machine.apply(state, move[1]) if move else state
             # Paths that look alike would fill the beam with one future.
-            if (look := (after.top, after.read)) not in seen:
+            if (look := (after[0], after[3])) not in seen:
                 seen.add(look)
                 paths.append((cost, after, (move, trail) if move else trail))
     steps, trail = [], paths[0][2]

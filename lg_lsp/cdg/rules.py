@@ -1,9 +1,9 @@
 """A grammar's rules, and the search for those that best match a window."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, MutableMapping
 from heapq import merge
+from math import exp, log
 from typing import NamedTuple, Protocol
 
 from lg_lsp.cdg.operations import Operation
@@ -18,7 +18,7 @@ SCORED_PLACES = (0, 1, 2, 5, 6, 7, 8, 9)  # The other two must match.
 # These turn matches into costs for the beam search. They were chosen on the development documents.
 NEIGHBOURS = 6  # Ever worse matches vote, until this many have.
 SHARPNESS = 0.6  # The log of how much more a vote weighs for each point of its score.
-PRIOR_VOTES = 0.1  # Shared among the operations by how common they are with this pair.
+PRIOR_VOTES = 0.1  # The two commonest operations of a pair start with their shares of this.
 STRANGENESS = 0.05  # The cost of each point that the best match lacks: a wrong path leads to strange windows.
 LEAST_SHARE = 0.02  # An operation with less of the vote is not offered.
 OVERRULED = 2.0  # The cost of passing over a taught rule that is the best match, but not a perfect one.
@@ -56,7 +56,8 @@ class Group:
         # For each scored place and each symbol, the rules that have it there.
         self.having: list[MutableMapping[str, int]] = [defaultdict(int) for _ in SCORED_PLACES]
         self.doing: dict[Operation, int] = {}
-        self._shares: list[tuple[Operation, int, float]] = []
+        self.choices: list[tuple[int, Operation, int]] = []  # The same, numbered from the commonest.
+        self.priors: dict[int, float] = {}
 
     def add(self, rule: Rule) -> None:
         bit = 1 << self.size
@@ -64,14 +65,14 @@ class Group:
         for having, place in zip(self.having, SCORED_PLACES, strict=True):
             having[rule.window[place]] |= bit
         self.doing[rule.operation] = self.doing.get(rule.operation, 0) | bit
-        self._shares = []
+        self.choices = []
 
-    def shares(self) -> list[tuple[Operation, int, float]]:
-        """Each operation with its rules and its share of all, the commonest first."""
-        if not self._shares:
-            shares = [(operation, rules, rules.bit_count() / self.size) for operation, rules in self.doing.items()]
-            self._shares = sorted(shares, key=lambda each: (-each[2], each[0]))
-        return self._shares
+    def sort(self) -> list[tuple[int, Operation, int]]:
+        """Works out `choices` and `priors`, which `add` has cleared."""
+        doing = sorted(self.doing.items(), key=lambda each: (-each[1].bit_count(), each[0]))
+        self.choices = [(index, *each) for index, each in enumerate(doing)]
+        self.priors = {index: PRIOR_VOTES * rules.bit_count() / self.size for index, _, rules in self.choices[:2]}
+        return self.choices
 
     def levels(self, window: Window) -> Iterator[tuple[int, int]]:
         """Each score with the rules that get it, the best first.
@@ -79,10 +80,9 @@ class Group:
         A match scores 1, 2 and 3 up the stack, and 5, 4, 3, 2 and 1 along the input. All the rules are scored at once,
         by a circuit of adders whose wires are sets of rules. A wire's name ends with what it is worth.
         """
-        having = self.having
-        a1, b2, c3 = having[0][window[0]], having[1][window[1]], having[2][window[2]]
-        d5, e4, f3 = having[3][window[5]], having[4][window[6]], having[5][window[7]]
-        g2, h1 = having[6][window[8]], having[7][window[9]]
+        a, b, c, d, e, f, g, h = self.having
+        a1, b2, c3 = a[window[0]], b[window[1]], c[window[2]]
+        d5, e4, f3, g2, h1 = d[window[5]], e[window[6]], f[window[7]], g[window[8]], h[window[9]]
         # The adders are written out, because calls would double the time.
         odd = a1 ^ h1
         i1, i2 = odd ^ c3, a1 & h1 | odd & c3
@@ -140,7 +140,7 @@ class Grammar:
         """Operations by the score of their best rules. The number of those breaks a tie, and then the next best do."""
         if (group := self.group(window)) is None:
             return
-        waiting = {operation: rules for operation, rules, _ in group.shares()}
+        waiting = {operation: rules for _, operation, rules in group.choices or group.sort()}
         for score, level in group.levels(window):
             tied = [operation for operation, rules in waiting.items() if rules & level]
             while tied:
@@ -153,33 +153,36 @@ class Grammar:
         """The operations with their costs, from a vote of the best matches."""
         if (group := self.group(window)) is None:
             return []
-        shares = group.shares()
-        votes = [PRIOR_VOTES * share for _, _, share in shares]
+        choices = group.choices or group.sort()
+        votes = group.priors.copy()
         top, voters, total = -1, 0, PRIOR_VOTES
         for score, level in group.levels(window):
-            top = max(top, score)
+            if top < 0:
+                top = score
             weight = _WEIGHTS[top - score]
-            uncounted = level.bit_count()
-            voters += uncounted
-            total += weight * uncounted
-            for index, (_, rules, _) in enumerate(shares):
-                if these := level & rules:
-                    count = uncounted if these == level else these.bit_count()
-                    votes[index] += weight * count
-                    if not (uncounted := uncounted - count):
-                        break
+            count = level.bit_count()
+            voters += count
+            total += weight * count
+            for index, _, rules in choices:
+                these = level & rules
+                if these == level:
+                    votes[index] = votes.get(index, 0.0) + weight * count
+                    break
+                if these:
+                    some = these.bit_count()
+                    votes[index] = votes.get(index, 0.0) + weight * some
+                    level, count = level ^ these, count - some
             if voters >= NEIGHBOURS:
                 break
-        base = math.log(total) + STRANGENESS * (PERFECT - top)
-        least = total * LEAST_SHARE
-        return [
-            _new(Option, (base - math.log(vote), shares[index][0], top))
-            for index, vote in enumerate(votes)
-            if vote > least
-        ]
+        base, least = log(total) + STRANGENESS * (PERFECT - top), total * LEAST_SHARE
+        options = []
+        for index, vote in votes.items():
+            if vote > least:
+                options.append(_new(Option, (base - log(vote), choices[index][1], top)))
+        return options
 
 
-_WEIGHTS = [math.exp(-SHARPNESS * behind) for behind in range(PERFECT + 1)]
+_WEIGHTS = [exp(-SHARPNESS * behind) for behind in range(PERFECT + 1)]
 
 
 def _break_tie(group: Group, window: Window, tied: list[Operation]) -> Operation:

@@ -50,9 +50,10 @@ class StoredGrammar(Grammar):
 
     def group(self, window: Window) -> Group | None:
         pair = window[3], window[4]
-        if pair not in self.groups and (place := self._places.get(" ".join(pair))):
-            self.groups[pair] = self._unpack(*place)
-        return self.groups.get(pair)
+        group = self.groups.get(pair)
+        if group is None and (place := self._places.get(" ".join(pair))):
+            group = self.groups[pair] = self._unpack(*place)
+        return group
 
     def _unpack(self, start: int, end: int, *counts: int) -> Group:
         group = Group()
@@ -73,7 +74,8 @@ def write_grammar(folder: Path, kind: Kind, rules: Iterable[Rule], shapes: Shape
     for pair, members in groupby(ordered, lambda rule: rule.window[3:5]):
         group, start = list(members), len(packed)
         columns = bytes(numbers[rule.window[place]] for place in SCORED_PLACES for rule in group)
-        packed += zlib.compress(columns, 9, -zlib.MAX_WBITS)
+        packer = zlib.compressobj(9, wbits=-zlib.MAX_WBITS, memLevel=6, strategy=zlib.Z_RLE)
+        packed += packer.compress(columns) + packer.flush()
         counts = Counter(operations[rule.operation] for rule in group)
         index[" ".join(pair)] = [start, len(packed), *(number for each in counts.items() for number in each)]
     header = {"symbols": symbols, "operations": list(map(str, operations))}

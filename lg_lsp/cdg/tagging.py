@@ -12,8 +12,10 @@ from lg_lsp.engine.context.words import Piece, plain
 from lg_lsp.engine.errors import DictionaryError
 from lg_lsp.engine.splitter import NAME_MARK
 
-COUNTS_WEIGHT = 0.5  # The tagger knows the word too, so its counts add less than they would alone.
+COUNTS_WEIGHT = 0.3  # The tagger knows the word too, so its counts add less than they would alone.
 SMOOTHING = 0.3
+SETTLED = 50  # A word seen this often has shown all its classes, unless it is one that takes new ones freely.
+_OPEN = frozenset({"n", "name", "adj", "v", "vinf"})
 # The context model has only seen contractions whole, so it reads them written out.
 _IN_FULL = {"n't": "not", "'re": "are", "'ve": "have", "'ll": "will", "'d": "would", "'m": "am", "'s": "is"}
 _HOSTS = {"ca": "can", "wo": "will", "sha": "shall", "ai": "is"}
@@ -58,13 +60,14 @@ class Tagger:
         lower, counts = plain(word).lower(), self._lexicon.counts(word)
         if word != lower and word.isalpha() and counts != (plain_counts := self._lexicon.counts(lower)):
             counts = {name: counts.get(name, 0) + min(plain_counts.get(name, 0), 1) for name in counts | plain_counts}
-        is_settled = sum(counts.values()) >= 50
+        possible = {*counts, *(_OPEN if max(counts, key=counts.__getitem__, default="") in _OPEN else ())}
+        is_settled = sum(counts.values()) >= SETTLED
         names: list[str] = []
         tags: list[int] = []
         groups, priors = [], []
         for group, members in self._groups.items():
             name = refined(lower, group)
-            if name in NOUNS if is_owner else name in counts or not is_settled:
+            if name in NOUNS if is_owner else name in possible or not is_settled:
                 names.append(name)
                 groups.append(list(range(len(tags), len(tags) + len(members))))
                 tags += members

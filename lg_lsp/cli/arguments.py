@@ -22,13 +22,22 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
 
     parse = commands.add_parser(
         "parse",
-        help="show the linkages of sentences",
+        help="show the linkages, phrases or roles of sentences",
         description="Show how sentences parse. Without any, read sentences and ! commands from standard input.",
         allow_abbrev=False,
     )
     parse.add_argument("sentences", nargs="*", metavar="SENTENCE", help="a sentence, or a command such as '!links'")
     _add_format(parse, "text", "json", "svg")
     _add_dictionary(parse)
+    _add_engine_options(parse)
+
+    teach = commands.add_parser(
+        "teach",
+        help="teach the context-dependent grammar",
+        description="Show how sentences parse, step by step. Every answer is saved, and a later run goes on from there.",
+        allow_abbrev=False,
+    )
+    _add_teach_options(teach)
 
     rule = commands.add_parser("rule", help="explain a rule", description="Explain a rule, or list them all.")
     rule.add_argument("code", nargs="?", metavar="CODE", help="the code of a finding, such as a-an")
@@ -40,6 +49,10 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     arguments = parser.parse_args(argv)
     if arguments.command == "check":
         _refuse_conflicts(check, arguments)
+    elif arguments.command == "parse":
+        _refuse_other_engines_options(parse, arguments)
+    elif arguments.command == "teach" and arguments.check and (arguments.sentences or arguments.documents):
+        teach.error("--check takes no sentences")
     return arguments
 
 
@@ -98,6 +111,33 @@ def _refuse_conflicts(check: ArgumentParser, arguments: Namespace) -> None:
         check.error("--stdin-filename needs - as a path, or no path")
     if arguments.write_baseline and (arguments.no_baseline or "-" in arguments.paths or arguments.stdin_filename):
         check.error("--write-baseline goes with neither --no-baseline nor standard input")
+
+
+def _add_engine_options(parse: ArgumentParser) -> None:
+    engines = "the link parser, or the context-dependent grammar (default: link)"
+    parse.add_argument("--engine", choices=("link", "cdg"), default="link", help=engines)
+    add = parse.add_argument_group("with --engine cdg").add_argument
+    add("--grammar", choices=("phrase", "case"), help="print the phrase tree or the case roles (default: phrase)")
+    add("--search", choices=("beam", "deterministic"), help="follow several paths, or one (default: beam)")
+    add("--rules", action="append", default=[], metavar="FILE", help="add the taught rules in this file")
+    add("--no-bundled", action="store_true", help="use taught rules alone")
+
+
+def _refuse_other_engines_options(parse: ArgumentParser, arguments: Namespace) -> None:
+    if arguments.engine == "cdg" and arguments.format == "svg":
+        parse.error("--engine cdg needs --format text or json")
+    if arguments.engine != "cdg" and (arguments.grammar or arguments.search or arguments.rules or arguments.no_bundled):
+        parse.error("--grammar, --search, --rules and --no-bundled need --engine cdg")
+
+
+def _add_teach_options(teach: ArgumentParser) -> None:
+    add = teach.add_argument
+    add("rules", metavar="RULES", help="the file of taught rules, which is made if it is missing")
+    add("sentences", nargs="*", default=[], metavar="SENTENCE", help="a sentence to teach (default: those unfinished)")
+    add("--from", dest="documents", action="append", default=[], metavar="FILE", help="teach a document's sentences")
+    add("--grammar", choices=("both", "phrase", "case"), default="both", help="what to teach (default: both)")
+    add("--no-bundled", action="store_true", help="make proposals from the file's own rules alone")
+    add("--check", action="store_true", help="only compress the rules, and exit 1 if they contradict each other")
 
 
 def _add_format(command: ArgumentParser, *formats: str) -> None:

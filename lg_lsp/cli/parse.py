@@ -6,15 +6,21 @@ from argparse import Namespace
 from lg_lsp.cli.console import CLEAN, FAILED, standard_input
 from lg_lsp.cli.workbench.bench import Workbench
 from lg_lsp.cli.workbench.reading import prompt, read_lines
+from lg_lsp.cli.workbench.structures import StructureBench
 from lg_lsp.engine import find_dictionary, load_dictionary
 
 
 def run(arguments: Namespace) -> int:
     dictionary = load_dictionary(find_dictionary(arguments.dictionary))
     interactive = not arguments.sentences and standard_input().isatty() and sys.stdout.isatty()
-    bench = Workbench(dictionary, arguments.format, interactive=interactive)
+    bench: Workbench | StructureBench
+    if arguments.engine == "cdg":
+        bench = StructureBench(dictionary, arguments)
+    else:
+        bench = Workbench(dictionary, arguments.format, interactive=interactive)
     if interactive:
-        print(f"Dictionary {dictionary.folder}. Type a sentence, or !help. Ctrl-D leaves.")
+        commands = ", or !help" if arguments.engine == "link" else ""
+        print(f"Dictionary {dictionary.folder}. Type a sentence{commands}. Ctrl-D leaves.")
         prompt(bench.take)
     else:
         for line in arguments.sentences or read_lines(standard_input()):

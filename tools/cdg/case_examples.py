@@ -73,11 +73,18 @@ def _role(sentence: Sentence, head: Word, word: Word) -> str:
         return "ending"
     if word.word_class == head.word_class == "name" and word.start < head.start and relation != "nmod:poss":
         return "name" if not sentence.has(word, "case") else MARKED
+    if _opens_clause(word):
+        return "sub"
+    markers = [each for each in sentence.dependents(word) if each.start < word.start and _is_marker(each)]
+    is_that_clause = relation == "ccomp" and all(each.word_class == "that" for each in markers)
+    is_extraposed = relation.startswith("csubj") and word.start > head.start
+    if markers and (is_extraposed or (relation == "ccomp" and not is_that_clause)):
+        return MARKED
     if relation in _ROLES:
         return _ROLES[relation]
     if relation.startswith(("nsubj", "csubj")):
         return "obj1" if head.word_class in ("vbe", "be") else "agt"
-    if any(_ROLES.get(each.relation) in MARKERS and each.start < word.start for each in sentence.dependents(word)):
+    if markers:
         return MARKED
     if relation in ("pred", "xcomp"):
         return "obj2" if word.word_class in NOUNS else "obj" if word.word_class in VERBS else "state"
@@ -90,6 +97,16 @@ def _role(sentence: Sentence, head: Word, word: Word) -> str:
     return "vmod" if head.word_class in VERBS else "mod"
 
 
+def _opens_clause(word: Word) -> bool:
+    """The treebank makes an adverb of "when", but here it names its clause's role, as "if" does."""
+    head = word.head
+    return word.word_class == "whadv" and bool(head and head.relation in ("advcl", "ccomp") and word.start < head.start)
+
+
+def _is_marker(word: Word) -> bool:
+    return _ROLES.get(word.relation) in MARKERS or _opens_clause(word)
+
+
 def _after_left(symbol: str, role: str, word: Word, its_symbol: str) -> str:
     """A symbol is a stage, and for a verb its voice. It passes on what later steps need to know."""
     stage, dash, voice = symbol.partition("-")
@@ -97,11 +114,12 @@ def _after_left(symbol: str, role: str, word: Word, its_symbol: str) -> str:
     if stage == "and":
         return symbol
     if role == "conj" or (word.word_class in ("comma", "colon", "dash", "open") and stage not in ("sbar", "rel", "pp")):
-        kind = "np" if stage in (*NOUNS, "np") else stage if stage in ("s", "pp", "adj", "sbar") else "x"
-        kind = "vp" if stage in (*VERBS, "vp", "inf") else kind
         if stage == "aside":
             return "and" + voice if role == "conj" else symbol
-        return f"{'and' if role == 'conj' else 'paren' if word.word_class == 'open' else 'aside'}-{kind}"
+        kind = "np" if stage in (*NOUNS, "np") else stage if stage in ("s", "pp", "adj", "sbar") else "x"
+        kind = "vp" if stage in (*VERBS, "vp", "inf") else kind
+        opener = "and" if role == "conj" else "paren" if word.word_class == "open" else "aside"
+        return f"{opener}-{kind}{voice if voice in ('-be', '-there', '-pasv') else ''}"
     if role == "prep":
         return {"of": "pp-of", "by": "pp-by"}.get(word.word_class, "pp")
     if role == "sub":
@@ -113,7 +131,9 @@ def _after_left(symbol: str, role: str, word: Word, its_symbol: str) -> str:
     if its_symbol == "wh" and stage in (*VERBS, "vp", "s"):
         return "rel" + voice
     if its_symbol == "whadv" and stage in (*VERBS, "vp", "s"):
-        return "sbar" + voice
+        return "rel" + voice
+    if word.word_class == "there":
+        return "s-there"
     if word.relation.startswith(("nsubj", "csubj", "expl")):
         return "s" + voice
     if stage in NOUNS:
@@ -130,7 +150,7 @@ def _after_right(symbol: str, role: str, word: Word) -> str:
     if word.word_class == "close" and stage == "paren":
         return "closed"
     if word.word_class == "comma":
-        return "opener"
+        return "opener-marked" if stage in ("pp", "sbar", "inf", "pv", "that") else "opener"
     if stage in (*NOUNS, "np"):
         return stage if role in ("nmod", PUNCTUATION_ROLE) else "np-long"
     if stage in (*VERBS, "vp", "s", "sbar", "rel", "inf", "that", "pv"):

@@ -102,11 +102,13 @@ def derive(tree: Node) -> Derivation:
                 continue
             while waiting:
                 joiner = waiting.pop()
-                kind = "conj" if joiner.symbol == "conj" or part.symbol.endswith("-conj") else "comma"
-                part = join(joiner, part, f"{_base(part.symbol)}-{kind}")
+                part = join(joiner, part, _joined(joiner.symbol, part.symbol))
             whole = join(whole, part, _symbol(node.label, whole.symbol, part.symbol, leftward=False))
+        symbol = whole.symbol
         for part in reversed(parts[:head]):
-            whole = join(part, whole, _symbol(node.label, whole.symbol, part.symbol, leftward=True))
+            symbol = _symbol(node.label, symbol, part.symbol, leftward=True)
+            is_inside = part.symbol in _JOINERS and part is not parts[0] and node.label in ("S", "VP")
+            whole = join(part, whole, _joined(part.symbol, whole.symbol) if is_inside else symbol)
         for part in parts[end:]:
             whole = join(whole, part, f"{node.label.lower()}-end")
         return whole._replace(shape="")
@@ -116,11 +118,12 @@ def derive(tree: Node) -> Derivation:
     return Derivation(example, phrases, shapes)
 
 
-def _base(symbol: str) -> str:
+def _joined(joiner: str, symbol: str) -> str:
+    """The symbol of a phrase with the comma or conjunction before it."""
     base = symbol.partition("-")[0]
-    if base in ("np", "vp", "s", "pp", "sbar"):
-        return base
-    return "np" if base in _NOUNS else "vp" if base in _VERBS else "x"
+    if base not in ("np", "vp", "s", "pp", "sbar"):
+        base = "np" if base in _NOUNS else "vp" if base in _VERBS else "x"
+    return f"{base}-{'conj' if joiner == 'conj' or symbol.endswith('-conj') else 'comma'}"
 
 
 def _head(node: Node) -> int:

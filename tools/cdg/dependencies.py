@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from lg_lsp.cdg.classes import PUNCTUATION
+from lg_lsp.cdg.classes import PUNCTUATION, VERBS
 from tools.cdg.examples import class_in_treebank, compound_tag
 from tools.learning.treebank import Node, read_treebank
 
@@ -111,6 +111,7 @@ def _raise_copula(sentence: Sentence, copula: Word) -> None:
             )
             moves = word.start <= max([copula.start, *subjects[:1]]) or word.word_class == "not" or is_clause
             moves |= word.relation.startswith(_OF_THE_CLAUSE)
+            moves &= word.start < copula.start or predicate.word_class not in VERBS  # A clause keeps its own.
         if moves:
             word.head = copula
     # Whatever lies beyond a word that has moved must follow it.

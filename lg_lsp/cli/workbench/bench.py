@@ -1,7 +1,6 @@
 """Takes the workbench's input, a line at a time."""
 
 import json
-import re
 import sys
 from collections.abc import Iterator
 from itertools import chain
@@ -9,7 +8,7 @@ from pathlib import Path
 
 from lg_lsp.cli.console import complain
 from lg_lsp.cli.workbench import commands, display
-from lg_lsp.cli.workbench.reading import read_lines
+from lg_lsp.cli.workbench.reading import UNDECODED, read_lines
 from lg_lsp.cli.workbench.variables import VARIABLES, CommandError, Variables
 from lg_lsp.engine import Dictionary, Parse, Parser
 from lg_lsp.engine.errors import InputError
@@ -19,7 +18,6 @@ from lg_lsp.render.picture import Picture
 from lg_lsp.render.tables import linkage_record
 
 _REJECT, _COSTLY = "*", ":"
-_UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 class Workbench:
@@ -114,7 +112,7 @@ class Workbench:
         if variables.echo:
             self._say(printable(line))
         try:
-            if _UNDECODED.search(sentence):
+            if UNDECODED.search(sentence):
                 raise InputError("it is not valid UTF-8")
             parse = self._parser.parse(sentence, variables.options())
         except InputError as error:

@@ -2,10 +2,17 @@
 
 import codecs
 import io
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
+from importlib import import_module
 
+from lg_lsp.cli.console import standard_input
+from lg_lsp.render.cells import printable
+
+UNDECODED = re.compile("[\udc80-\udcff]")
 _PROMPT = "lg-lsp> "
 _HISTORY_LINES = 1000
 
@@ -21,8 +28,7 @@ def read_lines(stream: io.BufferedReader) -> Iterator[str]:
 
 def prompt(take: Callable[[str], bool]) -> None:
     """Reads lines until `take` returns False or the input ends. Ctrl-C abandons only the current line."""
-    if isinstance(sys.stdin, io.TextIOWrapper):
-        sys.stdin.reconfigure(errors="surrogateescape")
+    _prepare_input()
     with _history():
         while True:
             try:
@@ -33,6 +39,34 @@ def prompt(take: Callable[[str], bool]) -> None:
             except EOFError:
                 print()
                 return
+
+
+def ask(question: str) -> str:
+    """One answer, from a terminal or from a script. Raises EOFError when there is none."""
+    if _prepare_input():
+        try:
+            return input(question)
+        except EOFError:
+            print()
+            raise
+    print(question, end="", flush=True)
+    line = sys.stdin.readline()
+    print(printable(line.strip()))  # A terminal would have shown it.
+    if not line:
+        raise EOFError
+    return line
+
+
+@cache
+def _prepare_input() -> bool:
+    """Whether it is a terminal."""
+    is_terminal = standard_input().isatty()
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="surrogateescape")
+    if is_terminal:
+        with suppress(ImportError):
+            import_module("readline")  # Gives `input` line editing.
+    return is_terminal
 
 
 @contextmanager
