@@ -54,4 +54,4 @@ def phrases_of(classes: Sequence[str], operations: Iterable[Operation], shapes: 
     for part in stack:
         close(part, "")
     # The sort is stable, which keeps the outer of two phrases with the same words first.
-    return sorted(reversed(found), key=lambda phrase: (phrase.first, -phrase.last))
+    return sorted(found[::-1], key=lambda phrase: (phrase.first, -phrase.last))

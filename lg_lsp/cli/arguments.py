@@ -34,7 +34,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     teach = commands.add_parser(
         "teach",
         help="teach the context-dependent grammar",
-        description="Show how sentences parse, step by step. Every answer is saved, and a later run goes on from there.",
+        description="Show how sentences parse, step by step. Each answer is saved, and a later run goes on from it.",
         allow_abbrev=False,
     )
     _add_teach_options(teach)
@@ -46,7 +46,11 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     serve.add_argument("--stdio", action="store_true", help="talk over standard input and output (the default)")
     # The client library of VS Code adds this. The server ends when its input does, so it needs no process to watch.
     serve.add_argument("--clientProcessId", metavar="PID", help="accepted and ignored")
-    arguments = parser.parse_args(argv)
+    arguments, rest = parser.parse_known_args(argv)
+    if arguments.command == "teach" and not any(word.startswith("-") for word in rest):
+        arguments.sentences += rest  # argparse does not take those that an option parts from RULES.
+    elif rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
     if arguments.command == "check":
         _refuse_conflicts(check, arguments)
     elif arguments.command == "parse":

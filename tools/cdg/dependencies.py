@@ -83,7 +83,8 @@ def _words(text: str, nodes: list[Node]) -> list[Word]:
             runs[-1].append(index)
         else:
             runs.append([index])
-    words, word_at = [], {}
+    words: list[Word] = []
+    word_at: dict[int, Word] = {}
     for run in runs:
         start = nodes[run[0]].start
         spelling = text[start : nodes[run[-1]].end] if len(run) > 1 else nodes[run[0]].text

@@ -24,6 +24,8 @@ def run(arguments: Namespace) -> int:
         text, is_consistent = report(load_course(path).lessons, kinds)
         print(text)
         return CLEAN if is_consistent else FOUND
+    if " " in path.name and not path.suffix.strip(".") and not arguments.sentences and not path.exists():
+        raise InputError(f'"{path}" looks like a sentence: name the file of rules first, such as team.rules')
     notebook = Notebook(path)
     lessons = [notebook.add(sentence) for sentence in arguments.sentences]
     for name in arguments.documents:

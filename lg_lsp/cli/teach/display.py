@@ -50,6 +50,11 @@ def help_text(stage: str) -> str:
     return textwrap.indent(table([*answers, *COMMANDS.values()]), "  ")
 
 
+def remark(message: str) -> str:
+    text = printable(message[:1].upper() + message[1:]) + "."
+    return textwrap.fill(text, columns(), initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)
+
+
 def sentence(lesson: Lesson) -> str:
     return textwrap.fill(printable(" ".join(lesson.words)), columns(), break_on_hyphens=False)
 

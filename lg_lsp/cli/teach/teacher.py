@@ -19,7 +19,7 @@ from lg_lsp.engine import InputError
 from lg_lsp.render.cells import pad, printable
 
 _SHORT = {"b": "!back", "t": "!tree", "h": "!help", "?": "!help", "q": "!quit"}
-_ANSWER_COLUMNS = 44  # For the proposal, its score and what is typed.
+_ANSWER_COLUMNS = 35  # For the proposal, its score and what is typed.
 
 
 class Sitting:
@@ -122,7 +122,7 @@ class Teacher:
                 return
             except InputError as error:
                 sys.stdout.flush()
-                print(f"  {printable(str(error)[:1].upper() + str(error)[1:])}.", file=sys.stderr)
+                print(display.remark(str(error)), file=sys.stderr)
 
     def farewell(self) -> str:
         total, left = len(self._notebook.lessons), len(self._unfinished())
