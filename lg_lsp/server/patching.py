@@ -20,7 +20,8 @@ SMALL = 6000  # Characters. A document up to this size is always read whole.
 # What can open, close or define something outside the window.
 _FAR_REACHING = re.compile(r"[\[\]{}<>\\$%#=~^|/+]")
 _FAR_IN_MARKDOWN = re.compile(r"[{}<>$]|\]:")
-_BRACKET = re.compile(r"[\[\]]")  # It makes a link if its label is defined anywhere.
+_LABEL = re.compile(r"\[([^\[\]]{1,200})\]")
+_DEFINITION = re.compile(_LABEL.pattern + ":")
 _FENCE = re.compile(r"~~~|///|\+\+\+|```|\"\"\"|'''|---|\.\.\.\.|\*\*\*\*|____|:::")
 _BLANK_LINES = ("\n\n", "\n\r\n", "\r\r")
 _BLANK_LINE = re.compile("|".join(_BLANK_LINES))
@@ -75,13 +76,21 @@ def _may_reach_far(earlier: Reading, text: str, change: Change) -> bool:
         # Outside prose, even a letter may belong to the name of an environment or the label of a link.
         first, last = (start, end) if is_in_prose else (line_start(version, start), line_end(version, end))
         if earlier.format == "markdown":
-            is_far = _FAR_IN_MARKDOWN.search(version, max(0, first - 1), last + 1)
-            is_far = is_far or (_BRACKET.search(version, first, last) if "]:" in version else None)
+            is_far = _FAR_IN_MARKDOWN.search(version, max(0, first - 1), last + 1) or _in_reference(
+                version, first, last
+            )
         else:
             is_far = _FAR_REACHING.search(version, first, last)
         if is_far or _FENCE.search(version, max(0, first - 3), last + 3):
             return True
     return False
+
+
+def _in_reference(text: str, start: int, end: int) -> re.Match[str] | None:
+    """Brackets make a link if their label is defined anywhere."""
+    near = _LABEL.finditer(text, max(0, start - 200), end + 200)
+    labels = {each[1].casefold() for each in near if each.start() <= end and start <= each.end()}
+    return next((each for each in _DEFINITION.finditer(text) if each[1].casefold() in labels), None) if labels else None
 
 
 def line_start(text: str, offset: int) -> int:

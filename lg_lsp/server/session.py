@@ -56,7 +56,7 @@ class Session:
         name = unquote(item.uri.partition("?")[0]).replace("\\", "/").rpartition("/")[2]
         format = format_of(name, getattr(item.language_id, "value", item.language_id)) or "text"
         encoding = types.PositionEncodingKind(self.client.server.workspace.position_encoding).value
-        snapshot = Snapshot(item.uri, item.version, format, encoding, item.text)
+        snapshot = Snapshot.opened(item.uri, item.version, format, encoding, item.text)
         reporter = Reporter(self.client, item.uri, name)
         self.documents[item.uri] = Document(snapshot, self.analyst, reporter, partial(self._set_up, item.uri))
 

@@ -66,6 +66,14 @@ def test_a_patched_reading_is_the_whole_one(format, newline, monkeypatch):
     assert patched >= 10
 
 
+@pytest.mark.parametrize(("label", "is_patched"), [("Rack", False), ("shelf", True)])
+def test_brackets_are_read_in_a_window_unless_their_label_is_defined(label, is_patched):
+    text = "".join(f"Fan {number} cools the rack.\n\n" for number in range(400)) + "[rack]: a.md\n"
+    edited = text.replace("200 cools the rack", f"200 cools the [{label}]")
+    reading = patching.reread(read_whole(text, "markdown"), edited, "markdown")
+    assert (reading.is_patched, summary(reading)) == (is_patched, summary(read_whole(edited, "markdown")))
+
+
 def test_only_the_sentences_near_an_edit_are_new():
     text = "".join(f"Fan {number} cools the rack. It is old.\n\n" for number in range(400))
     before = read_whole(text, "markdown")

@@ -113,7 +113,7 @@ def memory(text: str, folder: Path, edits: int, cycles: int) -> Iterator[tuple[s
         editor.open(text)
         writer = Writer(editor)
         for step, count, name in ((edit, edits, "edits"), (reopen, cycles, "cycles of opening and closing")):
-            sizes = []
+            sizes: list[int] = []
             for _ in range(5):
                 for _ in range(count // 4 if sizes else 0):
                     step()
