@@ -1,8 +1,20 @@
 """A document's sentences, each with its map back to the source."""
 
-from lg_lsp.prose.builder import NestingError, Prose
-from lg_lsp.prose.formats import FORMATS, format_of, read_prose, read_sentences
+from lg_lsp.prose.builder import NestingError
+from lg_lsp.prose.formats import FORMATS, Prose, format_of, read_prose, read_sentences, read_store
 from lg_lsp.prose.lines import LineIndex
 from lg_lsp.prose.sentence import Sentence
+from lg_lsp.prose.store import SentenceStore
 
-__all__ = ["FORMATS", "LineIndex", "NestingError", "Prose", "Sentence", "format_of", "read_prose", "read_sentences"]
+__all__ = [
+    "FORMATS",
+    "LineIndex",
+    "NestingError",
+    "Prose",
+    "Sentence",
+    "SentenceStore",
+    "format_of",
+    "read_prose",
+    "read_sentences",
+    "read_store",
+]

@@ -3,7 +3,8 @@
 import re
 
 from lg_lsp.prose.builder import SentenceBuilder
-from lg_lsp.prose.passage import Closers, Line, Syntax, next_blank, read_passage, split_lines
+from lg_lsp.prose.passage import Syntax, read_passage
+from lg_lsp.prose.source_lines import Closers, Line, Lines, next_blank
 
 _OPEN, _CLOSE = r"(?<![\w\\])(?:\[[.\w#-]{1,60}\])?", r"(?!\w)"
 _ATTRIBUTES = r"\[(?P<it>(?:[^\[\]]|\[[^\[\]]*+\])*+)\]"
@@ -79,7 +80,7 @@ def read(builder: SentenceBuilder, start: int, format: str) -> None:
 class _Reader:
     def __init__(self, builder: SentenceBuilder, start: int) -> None:
         self._builder = builder
-        self._lines = split_lines(builder.source, start)
+        self._lines = Lines(builder.source, start)
         self._closers = Closers(self._lines)
         self._paragraph: list[Line] = []
         self._in_item = False

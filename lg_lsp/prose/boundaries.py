@@ -26,9 +26,8 @@ _OPENERS = frozenset({
 })
 # fmt: on
 
-_STOP = r"(?<![.!?…])(?P<stop>[.!?…]++)(?P<closers>[\"'’”»)\]]*+)"
-_CANDIDATE = re.compile(_STOP + " ")
-_FINAL_STOP = re.compile(_STOP + r"\Z")
+_STOPS, _CLOSERS = ".!?…", "\"'’”»)]"
+_CANDIDATE = re.compile(rf"(?P<stop>[{_STOPS}](?<![{_STOPS}].)[{_STOPS}]*+)(?P<closers>[{re.escape(_CLOSERS)}]*+) ")
 _NEXT_WORD = re.compile(r"[\"'‘“«(\[]{0,3}(\w{0,30}\.?)")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.)+[^\W\d_]|[^\W\d_]")
 _ADDRESS = re.compile(
@@ -52,7 +51,7 @@ def addresses(text: str) -> Iterator[Span]:
 
 
 def ends_with_stop(text: str) -> bool:
-    return _FINAL_STOP.search(text) is not None
+    return text.rstrip(_CLOSERS).endswith(tuple(_STOPS))
 
 
 def sentence_spans(text: str, in_name: bytearray, hard_breaks: Collection[int]) -> Iterator[Span]:

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from lg_lsp.prose import rst
 from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.directives import is_verbatim
-from lg_lsp.prose.passage import Line, Syntax, after_indented, next_blank, read_passage
+from lg_lsp.prose.passage import Syntax, read_passage
+from lg_lsp.prose.source_lines import Line, after_indented, next_blank
 
 _CALL = r"\((?:[^()]|\([^()]*+\)){0,200}+\)"
 INLINE = Syntax(

@@ -8,8 +8,8 @@ from pygments.lexers import get_lexer_by_name
 
 from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.comment_text import read_comment
-from lg_lsp.prose.passage import Line, split_lines
 from lg_lsp.prose.sentence import Span
+from lg_lsp.prose.source_lines import Line, split_lines
 
 _COMMENT = re.compile(r"Token\.(?:Comment(?!\.Preproc|\.Hashbang)|Literal\.String\.Doc)")
 _BLOCK = re.compile(r"/\*[*!]*+<?|[rRuU]?(?:\"\"\"|''')|\{-\|?|--\[=*\[|#=(?!=)|=begin")
@@ -17,6 +17,8 @@ _BLOCK_END = re.compile(r"(?:(?<!\*)\*+/|\"\"\"|'''|-\}|\]=*\]|=#|=end)\s*\Z")
 _LINE_MARK = re.compile(r"//[/!]*+<?|#++[':]?|--++(?: [|^])?")
 _STAR = re.compile(r"\*++(?!\S)")
 _DOC_ATTRIBUTE = re.compile(r"@(?:module|type)?doc\s+(?:~[sS])?\Z")
+_LONG_RUN = re.compile(r"(?<![\w\s])[\w\s]{200,}+")
+_RUN_PIECE = re.compile(r"(.{100,101}?)(?:[^\n]|(?<=\n)\n)(?=.{20})", re.DOTALL)
 
 
 def read(builder: SentenceBuilder, start: int, format: str) -> None:
@@ -66,7 +68,7 @@ def _comments(source: str, start: int, language: str) -> Iterator[Span]:
     text = source[start:].replace("\r\n", " \n").replace("\\ \n", "\\\n ").replace("\r", "\n") + "\n"
     first = last = offset = start
     in_doc_attribute = closes = False
-    for _, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(text):
+    for _, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(_eased(text, language)):
         if language == "elixir":
             opens = value == '"""' and _DOC_ATTRIBUTE.search(source, max(0, offset - 20), offset) is not None
             in_doc_attribute = opens or (in_doc_attribute and not closes)
@@ -79,6 +81,16 @@ def _comments(source: str, start: int, language: str) -> Iterator[Span]:
             last = offset + len(value)
         offset += len(value)
     yield from _trimmed(source, first, last)
+
+
+def _eased(text: str, language: str) -> str:
+    """Overwrites a few characters that would cost these lexers quadratic time. No comment starts or ends elsewhere."""
+    if language in ("c", "cpp", "csharp", "java"):  # At each word, they look for a declaration up to the next mark.
+        return _LONG_RUN.sub(lambda run: _RUN_PIECE.sub(r"\1;", run[0]), text)
+    if language in ("css", "go"):  # At each opening, they look for a closing up to the end.
+        unclosed = text.rfind("*/") + 1
+        return text[:unclosed] + text[unclosed:].replace("/*", "/ ")
+    return text
 
 
 @cache

@@ -4,7 +4,8 @@ import re
 
 from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.comment_text import INLINE, read_comment
-from lg_lsp.prose.passage import Line, read_passage, split_lines
+from lg_lsp.prose.passage import read_passage
+from lg_lsp.prose.source_lines import Line, Lines
 
 _DIFF = re.compile(r"\S -+ >8 -+$|diff --git ")
 _PREFIX = re.compile(r"(?:(?:fixup|squash|amend)! |\[[^\]]*\] ?|[\w./,-]+(?:\([^)]*\))?!?: ){0,9}")
@@ -14,7 +15,7 @@ _BREAKING = "BREAKING CHANGE: "
 
 def read(builder: SentenceBuilder, start: int, format: str) -> None:
     lines: list[Line] = []
-    for line in split_lines(builder.source, start):
+    for line in Lines(builder.source, start):
         if not line.indent and _DIFF.match(line.text):
             break
         if not line.indent and line.text.startswith("#"):

@@ -1,6 +1,5 @@
 """Follows HTML, which arrives as a whole page, or from Markdown as single tags and as blocks."""
 
-import html
 import re
 
 from lg_lsp.prose.builder import SentenceBuilder
@@ -128,5 +127,7 @@ class HtmlReader:
         """The hiding element ends with the tag from `start` to `end`."""
         self._hidden_by = ""
         if self._hides_name:
+            from html import unescape  # Its table of names is large.
+
             content = _ANY_TAG.sub("", self._builder.source[self._opening[1] : start])
-            self._builder.name(html.unescape(content), self._opening[0], end)
+            self._builder.name(unescape(content), self._opening[0], end)

@@ -5,8 +5,17 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import NamedTuple
 
-from lg_lsp.prose.builder import Prose, SentenceBuilder
+from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.sentence import Sentence
+from lg_lsp.prose.store import SentenceStore
+from lg_lsp.prose.switches import Switch
+
+
+class Prose(NamedTuple):
+    """Both are in order of their starts. A sentence may hold a footnote, or interleave with the cell beside it."""
+
+    sentences: list[Sentence]
+    switches: list[Switch]
 
 
 class Format(NamedTuple):
@@ -82,14 +91,23 @@ def format_of(filename: str, language: str = "") -> str | None:
     return by_language or by_file
 
 
-def read_prose(text: str, format: str) -> Prose:
-    """Raises `NestingError` past the limit."""
+def read_store(text: str, format: str, *, packed: bool = True) -> SentenceStore:
+    """For going through a document of any size once. Raises `NestingError` past the limit."""
     if format not in FORMATS:
         raise ValueError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
     # An editor can send half of a surrogate pair, which has no UTF-8 form.
-    builder = SentenceBuilder(_SURROGATE.sub("\ufffd", text))
+    store = SentenceStore(_SURROGATE.sub("\ufffd", text), packed=packed)
+    builder = SentenceBuilder(store)
     import_module(f"lg_lsp.prose.{FORMATS[format].reader}").read(builder, int(text.startswith("\ufeff")), format)
-    return builder.finish()
+    builder.end_block(fragment=False)
+    store.switches = sorted(set(store.switches))
+    return store
+
+
+def read_prose(text: str, format: str) -> Prose:
+    """Raises `NestingError` past the limit."""
+    store = read_store(text, format, packed=False)
+    return Prose(sorted(store, key=lambda sentence: sentence.start), store.switches)
 
 
 def read_sentences(text: str, format: str) -> list[Sentence]:

@@ -1,6 +1,7 @@
 """Lines and columns. As in LSP and CommonMark, only LF, CRLF and CR end a line."""
 
 import re
+from array import array
 from bisect import bisect_right
 
 LINE_END = re.compile(r"\r\n?|\n")
@@ -11,7 +12,8 @@ class LineIndex:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self._starts = [0, *(match.end() for match in LINE_END.finditer(text))]
+        self._starts = array("i", [0])
+        self._starts.extend(match.end() for match in LINE_END.finditer(text))
 
     def __len__(self) -> int:
         return len(self._starts)
@@ -23,7 +25,13 @@ class LineIndex:
     def start(self, line: int) -> int:
         return self._starts[line]
 
+    def end(self, line: int) -> int:
+        """The offset of a line's ending."""
+        if line + 1 == len(self._starts):
+            return len(self.text)
+        after = self._starts[line + 1]
+        return after - 1 - self.text.endswith("\r\n", 0, after)
+
     def line(self, line: int) -> str:
         """The text of a line, without its ending."""
-        end = self._starts[line + 1] if line + 1 < len(self._starts) else len(self.text)
-        return self.text[self._starts[line] : end].rstrip("\r\n")
+        return self.text[self._starts[line] : self.end(line)]

@@ -5,7 +5,8 @@ from typing import Any
 
 from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.embedded_html import HtmlReader
-from lg_lsp.prose.nested_markdown import events, unpack
+from lg_lsp.prose.markdown_windows import unpack
+from lg_lsp.prose.nested_markdown import events
 from lg_lsp.prose.sentence import Span
 from lg_lsp.prose.templates import MaskedText
 
@@ -92,16 +93,18 @@ class _Reader:
                     builder.comment(start + line.start(), start + line.end())
 
     def _rst(self, pieces: list[Span]) -> None:
-        from lg_lsp.prose import passage, rst
+        from lg_lsp.prose import rst
+        from lg_lsp.prose.source_lines import split_lines
 
         source = self._builder.source
-        lines = (line for piece in pieces for line in passage.split_lines(source, *piece) if line.start < piece[1])
+        lines = (line for piece in pieces for line in split_lines(source, *piece) if line.start < piece[1])
         rst.read_lines(self._builder, list(lines))
 
     def _end(self, element: str, end: int) -> None:
         if element not in _INLINE:
             self._end_block()
-            self._fragment_depth -= element in _FRAGMENTS
+            # What started as a paragraph in one window can end as a heading in the next.
+            self._fragment_depth = max(0, self._fragment_depth - (element in _FRAGMENTS))
         elif not self._html.hiding:
             self._builder.close_markup(end)
 

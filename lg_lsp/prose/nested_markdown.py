@@ -1,53 +1,24 @@
 """Markdown's events, with what only looks like a code block read again: MyST's directives and MDX's indentation."""
 
 import re
-from array import array
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, takewhile
-from typing import TYPE_CHECKING, Any
-
-import pyromark
 
 from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.directives import ADMONITIONS, TITLED, is_verbatim
+from lg_lsp.prose.markdown_windows import Event, parse, unpack
 from lg_lsp.prose.sentence import Span
 
-if TYPE_CHECKING:
-    from pyromark.event import BrokenLink
-
-_OPTIONS = (
-    pyromark.Options.ENABLE_TABLES
-    | pyromark.Options.ENABLE_FOOTNOTES
-    | pyromark.Options.ENABLE_STRIKETHROUGH
-    | pyromark.Options.ENABLE_TASKLISTS
-    | pyromark.Options.ENABLE_HEADING_ATTRIBUTES
-    | pyromark.Options.ENABLE_MATH
-    | pyromark.Options.ENABLE_GFM
-    | pyromark.Options.ENABLE_DEFINITION_LIST
-)
-_BEGINS_CHARACTER = bytes(byte & 0xC0 != 0x80 for byte in range(256))
 _DIRECTIVE = re.compile(r"[ \t]*[`~]{3,}[ \t]*\{([a-z][\w:-]*)\}[ \t]*([^\n]*\n)")
 _DIRECTIVE_OPTIONS = re.compile(r"---\s*\n(?:.*\n)*?---\s*\n|(?::[\w-]+:.*\n)*")
 # R Markdown and Quarto name the language of a chunk in the same braces.
 _CHUNK = re.compile(r"r|python|julia|ojs|bash|sh|zsh|sql|js|css|dot|stan|c|cpp|java|ruby|perl|go|rust|scala|yaml|json")
 
-# The kind of event, its content, and its span in code points.
-Event = tuple[str, Any, int, int]
-
-
-def unpack(variant: Any) -> tuple[str, Any]:
-    """The parser gives a variant as its bare name, or as a dict from its name to its content."""
-    return (variant, None) if isinstance(variant, str) else next(iter(variant.items()))
-
 
 def events(builder: SentenceBuilder, text: str, *, mdx: bool) -> Iterator[Event]:
     """Adds one kind to the parser's own: `Rst`, whose content is the spans of the text of an `eval-rst` block."""
-    offsets = _code_point_offsets(text)
-    parsed: Iterator[Event] = (
-        (*unpack(event), offsets[span["start"]], offsets[span["end"]])
-        for event, span in pyromark.events_with_range(text, options=_OPTIONS, broken_link_callback=_resolve)
-    )
+    parsed = parse(text)
     for event in parsed:
         kind, content, start, end = event
         if kind != "Start" or unpack(content)[0] != "CodeBlock":
@@ -91,15 +62,3 @@ def _read_again(builder: SentenceBuilder, text: str, pieces: Sequence[Span], *, 
     with builder.nested():
         for kind, content, start, end in events(builder, "".join(text[slice(*piece)] for piece in pieces), mdx=mdx):
             yield kind, [outer(*span) for span in content] if kind == "Rst" else content, *outer(start, end)
-
-
-def _resolve(link: "BrokenLink") -> tuple[str, str] | None:
-    """`[text][label]` is a link even when the site defines the label elsewhere. A lone `[text]` may be brackets."""
-    return None if link["link_type"] == "Shortcut" else ("", "")
-
-
-def _code_point_offsets(text: str) -> Sequence[int]:
-    """For each UTF-8 offset, the code points before it."""
-    if text.isascii():
-        return range(len(text) + 1)
-    return array("i", accumulate(text.encode().translate(_BEGINS_CHARACTER), initial=0))

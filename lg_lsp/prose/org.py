@@ -3,7 +3,8 @@
 import re
 
 from lg_lsp.prose.builder import SentenceBuilder
-from lg_lsp.prose.passage import Closers, Line, Syntax, read_passage, split_lines
+from lg_lsp.prose.passage import Syntax, read_passage
+from lg_lsp.prose.source_lines import Closers, Line, Lines
 
 
 def _between(mark: str) -> str:
@@ -44,7 +45,7 @@ _ITEM = re.compile(r"(?:[-+*]|\d+[.)])(?:\s+|$)(?:\[@\d+\]\s+)?(?:\[[ Xx-]\]\s+)
 
 
 def read(builder: SentenceBuilder, start: int, format: str) -> None:
-    lines = split_lines(builder.source, start)
+    lines = Lines(builder.source, start)
     closers = Closers(lines)
     index = 0
     while index < len(lines):
@@ -71,7 +72,7 @@ def _is_running_text(line: Line) -> bool:
     return not special and not _heading(line)
 
 
-def _read_heading(builder: SentenceBuilder, lines: list[Line], index: int, heading: re.Match[str]) -> int:
+def _read_heading(builder: SentenceBuilder, lines: Lines, index: int, heading: re.Match[str]) -> int:
     tags = _TAGS.search(lines[index].text)
     title = lines[index].part(heading.end(), tags.start() if tags else None)
     if title.text.partition(" ")[0] != "COMMENT":
@@ -83,7 +84,7 @@ def _read_heading(builder: SentenceBuilder, lines: list[Line], index: int, headi
     return len(lines)
 
 
-def _read_paragraph(builder: SentenceBuilder, lines: list[Line], index: int) -> int:
+def _read_paragraph(builder: SentenceBuilder, lines: Lines, index: int) -> int:
     first, end = lines[index], index + 1
     item = _ITEM.match(first.text)
     while end < len(lines) and _is_running_text(lines[end]) and not _ITEM.match(lines[end].text):

@@ -1,14 +1,14 @@
-"""What the line-based formats share: lines, and inline markup that may run over several of them."""
+"""What the line-based formats share: inline markup, which may run over several lines."""
 
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.source_lines import Line
 
-_LINE = re.compile(r"([^\S\r\n]*+)([^\r\n]*+)(?:\r\n?|\n|\Z)")
 _MARGIN = re.compile(r"[ \t]*+(?:\r\n?|\n)[ \t#/*!>-]*+")
 _WORDS = re.compile(r"[^\W\d_](?:[^\W_]|[\s'’,-])*")
 _VARIABLE = re.compile(r"[^\W\d_]|\S*[\d_=(\[]\S*|\S+[A-Z][a-z]\S*|\S+\.\w\S*")
@@ -28,59 +28,6 @@ Kind = Literal[
     "comment",
     "skip",
 ]
-
-
-class Line(NamedTuple):
-    """A line, or a part of one, without the white space around it."""
-
-    start: int
-    text: str
-    indent: int  # The column of `start`.
-
-    @property
-    def end(self) -> int:
-        return self.start + len(self.text)
-
-    def part(self, first: int, last: int | None = None) -> "Line":
-        text = self.text[first:last]
-        first += len(text) - len(text.lstrip())
-        return Line(self.start + first, text.strip(), self.indent + first)
-
-
-def split_lines(source: str, start: int, end: int | None = None) -> list[Line]:
-    return [
-        Line(match.start(2), match[2].rstrip(), len(match[1].expandtabs()))
-        for match in _LINE.finditer(source, start, len(source) if end is None else end)
-    ]
-
-
-def after_indented(lines: Sequence[Line], index: int, indent: int) -> int:
-    """The first line from `index` on that has text and is indented no further than `indent`."""
-    while index < len(lines) and (not lines[index].text or lines[index].indent > indent):
-        index += 1
-    return index
-
-
-def next_blank(lines: Sequence[Line], index: int) -> int:
-    while index < len(lines) and lines[index].text:
-        index += 1
-    return index
-
-
-class Closers:
-    """Finds the line that closes a block, in linear time even when many blocks are never closed."""
-
-    def __init__(self, lines: Sequence[Line]) -> None:
-        self._lines = lines
-        self._places: dict[str, list[int]] = {}
-        for index, line in enumerate(lines):
-            self._places.setdefault(line.text.lower(), []).append(index)
-
-    def after(self, closer: str, index: int) -> int:
-        """The line after the block that opens at `index`. One that is never closed ends at a blank line."""
-        places = self._places.get(closer.lower(), [])
-        found = bisect_right(places, index)
-        return places[found] + 1 if found < len(places) else next_blank(self._lines, index + 1)
 
 
 class Syntax:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.directives import ADMONITIONS, TITLED, VERSIONED, is_verbatim
-from lg_lsp.prose.passage import Line, Syntax, after_indented, next_blank, read_passage, split_lines
-from lg_lsp.prose.rst_tables import GRID_BORDER, SIMPLE_BORDER, csv_cells, grid_cells, simple_cells
+from lg_lsp.prose.passage import Syntax, read_passage
+from lg_lsp.prose.rst_tables import GRID_BORDER, SIMPLE_BORDER, csv_cells, read_grid_table, read_simple_table
+from lg_lsp.prose.source_lines import Line, Lines, after_indented, next_blank
 
 _ROLE = r":[A-Za-z][\w.+-]{0,40}+(?::[\w.+-]{1,40}+){0,3}:"
 _QUOTED = r"(?:[^`\\]|\\[\s\S]){1,2000}+"
@@ -50,10 +51,10 @@ _VERSIONS = re.compile(r"(?:(?:\d\S*|next)(?:\s+|$))*")
 
 
 def read(builder: SentenceBuilder, start: int, format: str) -> None:
-    read_lines(builder, split_lines(builder.source, start))
+    read_lines(builder, Lines(builder.source, start))
 
 
-def read_lines(builder: SentenceBuilder, lines: Sequence[Line], *, in_cell: bool = False) -> None:
+def read_lines(builder: SentenceBuilder, lines: Lines | list[Line], *, in_cell: bool = False) -> None:
     with builder.nested():
         _Reader(builder, lines, in_cell).read()
 
@@ -61,8 +62,8 @@ def read_lines(builder: SentenceBuilder, lines: Sequence[Line], *, in_cell: bool
 class _Reader:
     """Indented blocks hold prose unless something says otherwise, so the reader needs no tree of them."""
 
-    def __init__(self, builder: SentenceBuilder, lines: Sequence[Line], in_cell: bool) -> None:
-        self._builder, self._lines, self._in_cell = builder, list(lines), in_cell
+    def __init__(self, builder: SentenceBuilder, lines: Lines | list[Line], in_cell: bool) -> None:
+        self._builder, self._lines, self._in_cell = builder, lines, in_cell
 
     def read(self) -> None:
         index = 0
@@ -76,10 +77,8 @@ class _Reader:
         """Reads the block that starts at a line, and returns the line after it."""
         line, below = self._lines[index], self._line(index + 1)
         if SIMPLE_BORDER.fullmatch(line.text) or GRID_BORDER.fullmatch(line.text):
-            cells, end = (grid_cells if line.text[0] == "+" else simple_cells)(self._lines, index)
-            for cell in cells:
-                read_lines(self._builder, cell, in_cell=True)
-            return end
+            read_cells = read_grid_table if line.text[0] == "+" else read_simple_table
+            return read_cells(self._lines, index, lambda cell: read_lines(self._builder, cell, in_cell=True))
         if _ADORNMENT.fullmatch(line.text) and line.text not in ("::", ".."):
             return index + 1
         if _ADORNMENT.fullmatch(below.text) and len(below.text) >= min(len(line.text), 4):

@@ -1,11 +1,11 @@
 """Cuts reStructuredText's tables into cells."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from unicodedata import combining, east_asian_width
 
-from lg_lsp.prose.passage import Line
+from lg_lsp.prose.source_lines import Line
 
 GRID_BORDER = re.compile(r"\+(?:[-=]++\+)++")
 SIMPLE_BORDER = re.compile(r"=++(?: ++=++)++")
@@ -15,8 +15,8 @@ _CSV_FIELD = re.compile(r'\s*+(?:"((?:[^"]|"")*+)"|([^,"]++))')
 Cell = list[Line]
 
 
-def grid_cells(lines: Sequence[Line], index: int) -> tuple[list[Cell], int]:
-    """The cells of the table that starts at a line, and the line after it."""
+def read_grid_table(lines: Sequence[Line], index: int, read: Callable[[Cell], None]) -> int:
+    """Reads each cell of the table that starts at a line, and returns the line after it."""
     cells: list[Cell] = []
     growing: dict[int, Cell] = {}
     corners: set[int] = set()
@@ -37,31 +37,41 @@ def grid_cells(lines: Sequence[Line], index: int) -> tuple[list[Cell], int]:
             if column not in growing:
                 cells.append(growing.setdefault(column, []))
             growing[column].append(part._replace(indent=part.indent - line.indent - left))
+        if not growing:
+            _empty(cells, read)
         index += 1
-    return cells, index
+    _empty(cells, read)
+    return index
 
 
-def simple_cells(lines: Sequence[Line], index: int) -> tuple[list[Cell], int]:
+def read_simple_table(lines: Sequence[Line], index: int, read: Callable[[Cell], None]) -> int:
     top = lines[index]
     starts = [match.start() for match in re.finditer("=+", top.text)]
-    cells: list[Cell] = []
     row: list[Cell] = []
     for end in range(index + 1, len(lines)):
         line = lines[end]
         if _is_rule(line.text):
-            row = []
+            _empty(row, read)
             if line.text[0] == "=" and (end + 1 == len(lines) or not lines[end + 1].text):
-                return cells, end + 1
+                return end + 1
             continue
         shift = line.indent - top.indent
         if line.text and (shift < 0 or (not lines[end - 1].text and _is_paragraph(line, shift, starts))):
-            return cells, end  # The bottom border is missing.
+            _empty(row, read)
+            return end  # The bottom border is missing.
         if not row or (line.text and shift < starts[1]):
+            _empty(row, read)
             row = [[] for _ in starts]
-            cells += row
         for cell, part in zip(row, _cut(line, shift, starts), strict=True):
             cell.append(part)
-    return cells, len(lines)
+    _empty(row, read)
+    return len(lines)
+
+
+def _empty(cells: list[Cell], read: Callable[[Cell], None]) -> None:
+    for cell in cells:
+        read(cell)
+    cells.clear()
 
 
 def csv_cells(lines: Sequence[Line]) -> Iterator[Line]:

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -27,23 +27,33 @@ def read_switch(source: str, start: int, end: int) -> Switch | None:
     return Switch(*match.span("all"), match["action"] or "", tuple(match["codes"].replace(",", " ").split()))
 
 
-def apply_switches(sentences: list[Sentence], switches: Sequence[Switch]) -> None:
-    """Tells each sentence which rules are muted in it. Both lists are in order."""
-    if not switches:
-        return
-    states = [Muting(0, False, frozenset())]
-    ignored: dict[int, list[Switch]] = {}
-    for switch in switches:
-        if switch.action == "ignore-next":
-            ignored.setdefault(bisect_left(sentences, switch.end, key=lambda each: each.start), []).append(switch)
-        elif switch.action in ACTIONS:
-            states.append(_switched(states[-1], switch)._replace(start=switch.start))
-    starts = [state.start for state in states]
-    for index, sentence in enumerate(sentences):
-        own = states[bisect_right(starts, sentence.start) - 1 : bisect_right(starts, sentence.end)]
-        for switch in ignored.get(index, ()):
+class Mutings:
+    """Tells which rules are muted in a sentence."""
+
+    def __init__(self, switches: Sequence[Switch], sentence_starts: Iterable[int]) -> None:
+        """The switches are in order."""
+        self._states = [Muting(0, False, frozenset())] if switches else []
+        self._ignored: dict[int, list[Switch]] = {}  # By the start of the sentence.
+        starts = sorted(sentence_starts) if any(switch.action == "ignore-next" for switch in switches) else []
+        for switch in switches:
+            if switch.action == "ignore-next":
+                if (index := bisect_left(starts, switch.end)) < len(starts):
+                    self._ignored.setdefault(starts[index], []).append(switch)
+            elif switch.action in ACTIONS:
+                self._states.append(_switched(self._states[-1], switch)._replace(start=switch.start))
+        self._starts = [state.start for state in self._states]
+
+    def within(self, start: int, end: int) -> tuple[Muting, ...]:
+        own = self._states[bisect_right(self._starts, start) - 1 : bisect_right(self._starts, end)]
+        for switch in self._ignored.get(start, ()):
             own = [_switched(state, switch) for state in own]
-        sentences[index] = replace(sentence, mutings=tuple(own))
+        return tuple(own)
+
+
+def apply_switches(sentences: list[Sentence], switches: Sequence[Switch]) -> None:
+    """Gives sentences the mutings of other switches than those that they were read with."""
+    mutings = Mutings(switches, (sentence.start for sentence in sentences))
+    sentences[:] = [replace(each, mutings=mutings.within(each.start, each.end)) for each in sentences]
 
 
 def _switched(state: Muting, switch: Switch) -> Muting:

@@ -8,11 +8,11 @@ from lg_lsp.prose.sentence import Span
 
 _EOL = r"(?:\r\n|\r(?!\n)|\n)"
 _BLANK_LINE = rf"{_EOL}[ \t]*+(?={_EOL})"
-_RAW = rf"(?P<fence>`{{3,}}+)(?P<block>[\s\S]*?)(?P=fence)|`(?P<raw>(?:(?!{_BLANK_LINE})[^`])*+)`"
+_RAW = rf"(?<!`)(?P<fence>`{{3,}}+)(?P<block>[\s\S]*?)(?P=fence)|`(?P<raw>(?:(?!{_BLANK_LINE})[^`])*+)`"
 _COMMENT = r"(?P<comment>//[^\r\n]*+|/\*(?:[^*/]|\*(?!/)|/(?!\*)|/\*[^*]*+\*/)*+\*/)"
 _MATHS = rf"\$(?P<maths>(?:(?!{_BLANK_LINE})(?:[^$\\]|\\[\s\S]))*+)\$"
 _URL = r"(?P<url>https?://[^\s<>\[\]\"]*[^\s<>\[\]\".,;:!?)])"
-_ESCAPE = r"\\(?P<escape>u\{[0-9a-fA-F]{1,5}\}|\S)"
+_ESCAPE = r"\\(?P<escape>u\{(?!0?[dD][89a-fA-F]\w\w\})[0-9a-fA-F]{1,5}\}|\S)"  # A surrogate is no character.
 _MARKUP = re.compile(
     rf"{_URL}|{_COMMENT}|{_RAW}|{_MATHS}|{_ESCAPE}|(?P<blank>{_BLANK_LINE})"
     r"|(?:^|(?<=[\r\[\ufeff]))[ \t]*+(?:(?P<heading>=+)|(?P<item>[-+]|\d+\.)|(?P<term>/))[ \t]"
@@ -26,6 +26,7 @@ _IN_CONTENT = re.compile(rf"{_URL}|{_COMMENT}|{_RAW}|{_MATHS}|{_ESCAPE}|(?P<sign
 _IDENTIFIER = re.compile(rf"\w++(?:-\w++)*+|{_STRING}")
 _FIELD = re.compile(r"\.[^\W\d]\w*+(?:-\w++)*+")
 _LINE = re.compile(r"[^\r\n]*+")
+_TERM = re.compile(r"[^\r\n:]{0,1000}+(?=:)")
 _PARAGRAPH = re.compile(rf"{_BLANK_LINE}{_EOL}(?:=+ |[A-Z][a-z]* [a-z]|#[a-z])")
 _SHORTHANDS = {"--": "–", "---": "—", "-?": "\u00ad", "~": " "}
 _STATEMENTS = frozenset({"let", "set", "show", "import", "include", "if", "for", "while", "context", "return"})
@@ -102,10 +103,10 @@ class _Reader:
     def _marked_line(self, kind: str, start: int, limit: int) -> int:
         self._end_block()
         self._fragment = True
-        line = _LINE.match(self._source, start, limit)
-        end = line.end() if line else start
-        if kind == "item" or (kind == "term" and (end := self._source.find(":", start, end)) < 0):
+        line = None if kind == "item" else (_TERM if kind == "term" else _LINE).match(self._source, start, limit)
+        if not line:
             return start
+        end = line.end()
         self._markup(start, end)
         self._end_block()
         self._fragment = kind == "term"

@@ -1,0 +1,130 @@
+"""A paragraph, heading or cell as it is being read, and how it is cut into sentences."""
+
+import re
+from array import array
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lg_lsp.prose.boundaries import addresses, ends_with_stop, sentence_spans
+from lg_lsp.prose.sentence import Span
+
+_SAMPLE = 600  # Characters of a paragraph that show its language.
+_UNSETTLED = 200  # Whether a sentence ends so near the end of a growing block may depend on what comes next.
+_LONGEST_KEPT = 25_000  # More than any sentence that is checked.
+_LETTER = re.compile(r"[^\W\d_]")
+_WORD = re.compile(r"(?<![\w\"])[^\W\d_]{2,}")
+_SYMBOL = re.compile(r"[=<>{}\[\]|*+^\\#@$]|\":")
+
+
+class Cut(NamedTuple):
+    """What its own block tells of a `Sentence`."""
+
+    text: str
+    names: tuple[Span, ...]
+    fragment: bool
+    starts: Sequence[int]
+    ends: Sequence[int]
+    outer_starts: Sequence[int]
+    outer_ends: Sequence[int]
+
+
+class Cuts(NamedTuple):
+    sentences: list[Cut]
+    sample: str
+
+
+class Block:
+    """The builder fills this in. `starts` and `ends` hold offsets into the source, and the rest index `characters`."""
+
+    def __init__(self, *, follows_unfinished: bool) -> None:
+        self.characters: list[str] = []
+        self.starts = array("i")
+        self.ends = array("i")
+        self.names: list[Span] = []
+        self.hard_breaks: list[int] = []
+        self.openings: dict[int, int] = {}  # The offset of the emphasis or link that opens at a character.
+        self.closings: dict[int, int] = {}
+        self._follows_unfinished = follows_unfinished  # A sentence may go on after a code block or a list.
+        self.is_unfinished = False  # Whether it broke off in mid-sentence, once it has been cut.
+
+    def cut(self) -> Cuts:
+        return self._cut(len(self.characters))[0]
+
+    def cut_finished(self) -> Cuts:
+        """Takes out the sentences that nothing can change any more. An endless one loses its middle."""
+        cuts, end = self._cut(len(self.characters) - _UNSETTLED)
+        if end:
+            self._remove(0, end + 1)
+            self._follows_unfinished = False
+        if len(self.characters) > _LONGEST_KEPT + 2 * _UNSETTLED:
+            self._remove(_LONGEST_KEPT, len(self.characters) - 2 * _UNSETTLED)
+        return cuts
+
+    def _cut(self, limit: int) -> tuple[Cuts, int]:
+        """The sentences that end by `limit`, and the end of the last one."""
+        text = "".join(self.characters).rstrip(" ")
+        names, in_name = _with_addresses(text, self.names)
+        outer = _changed(self.starts, self.openings), _changed(self.ends, self.closings)
+        unnamed = _blanked(text, names)
+        names.reverse()
+        resumes = self._follows_unfinished and unnamed[:1].islower()
+        self.is_unfinished = not ends_with_stop(text)
+        sentences, done = [], 0
+        for start, end in sentence_spans(text, in_name, [index for index in self.hard_breaks if index < len(text)]):
+            if end > limit:
+                break
+            own, done = [], end
+            while names and names[-1][0] < end:
+                first, last = names.pop()
+                own.append((first - start, last - start))
+            is_whole = ends_with_stop(text[start:end]) and not in_name[end - 1]
+            if _is_prose(unnamed[start:end]):
+                offsets = (each[start:end] for each in (self.starts, self.ends, *outer))
+                sentences.append(Cut(text[start:end], tuple(own), not is_whole or (resumes and not start), *offsets))
+        return Cuts(sentences, unnamed[:_SAMPLE]), done
+
+    def _remove(self, first: int, last: int) -> None:
+        def moved(index: int) -> int:
+            return index if index < first else max(first, index - (last - first))
+
+        def is_kept(index: int) -> bool:
+            return not first <= index < last
+
+        del self.characters[first:last], self.starts[first:last], self.ends[first:last]
+        self.names = [(moved(start), moved(end)) for start, end in self.names if moved(start) < moved(end)]
+        self.hard_breaks = [moved(index) for index in self.hard_breaks if is_kept(index)]
+        self.openings = {moved(index): offset for index, offset in self.openings.items() if is_kept(index)}
+        self.closings = {moved(index): offset for index, offset in self.closings.items() if is_kept(index)}
+
+
+def _changed(offsets: "array[int]", changes: dict[int, int]) -> "array[int]":
+    offsets = offsets[:] if changes else offsets
+    for index, offset in changes.items():
+        if index < len(offsets):
+            offsets[index] = offset
+    return offsets
+
+
+def _blanked(text: str, names: list[Span]) -> str:
+    pieces, done = [], 0
+    for start, end in names:
+        pieces.append(text[done:start] + " " * (end - start))
+        done = end
+    return "".join(pieces) + text[done:]
+
+
+def _is_prose(text: str) -> bool:
+    """Code that no markup sets apart has more symbols than a sentence could."""
+    symbols = len(_SYMBOL.findall(text))
+    return _LETTER.search(text) is not None and (symbols < 4 or symbols < len(_WORD.findall(text)))
+
+
+def _with_addresses(text: str, marked: list[Span]) -> tuple[list[Span], bytearray]:
+    """The marked names and the bare addresses, joined where they touch, and a flag for each character in one."""
+    in_name = bytearray(len(text))
+    for start, end in marked:
+        in_name[start:end] = b"\1" * (end - start)
+    for start, end in addresses(text):
+        if not in_name[start]:
+            in_name[start:end] = b"\1" * (end - start)
+    return [match.span() for match in re.finditer(b"\1+", in_name)], in_name

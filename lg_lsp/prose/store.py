@@ -1,0 +1,94 @@
+"""Holds the sentences of a document from the time that they are read until they are checked."""
+
+import marshal
+import zlib
+from array import array
+from collections.abc import Iterator
+from itertools import chain, pairwise
+from typing import NamedTuple
+
+from lg_lsp.prose.block import Cut, Cuts
+from lg_lsp.prose.sentence import Paragraph, Sentence
+from lg_lsp.prose.switches import Mutings, Switch
+
+_PAGE = 500  # Sentences.
+_UNPACKED = 1500  # Most documents have fewer, and are never packed.
+_FRAGMENT, _ALIGNED = 1, 2
+
+
+class _Part(NamedTuple):
+    """A block, or a stretch of a long one."""
+
+    block: int
+    start: int  # Of the block's first sentence.
+    sample: str
+    sentences: list[Cut]
+
+
+class SentenceStore:
+    """Gives the sentences in the order of reading, in which a footnote may come late.
+
+    They cannot be checked as they are read, since a later comment or block may bear on them. As objects they take 40
+    times the room of their text, and packed about twice.
+    """
+
+    def __init__(self, source: str, *, packed: bool) -> None:
+        self.source = source
+        self.switches: list[Switch] = []
+        self._is_packed = packed
+        self._pages: list[bytes] = []
+        self._parts: list[_Part] = []  # Those after the last page.
+        self._in_pages = 0
+        self._starts = array("i")
+        self._kinds = bytearray()  # Of each block, as flags.
+        self._opening: tuple[int, str] | None = None  # The start and the sample of the block that is being read.
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    def add(self, cuts: Cuts) -> None:
+        if not cuts.sentences:
+            return
+        self._opening = self._opening or (cuts.sentences[0].outer_starts[0], cuts.sample)
+        self._parts.append(_Part(len(self._kinds), *self._opening, cuts.sentences))
+        self._starts.extend(cut.outer_starts[0] for cut in cuts.sentences)
+        if self._is_packed and len(self) >= (self._in_pages + _PAGE if self._pages else _UNPACKED):
+            self._pages.append(_pack(self._parts))
+            self._parts, self._in_pages = [], len(self)
+
+    def end_block(self, *, fragment: bool, aligned: bool) -> None:
+        if self._opening:
+            self._kinds.append(_FRAGMENT * fragment | _ALIGNED * aligned)
+        self._opening = None
+
+    def __iter__(self) -> Iterator[Sentence]:
+        mutings, before = Mutings(self.switches, self._starts), ""
+        parts = chain(chain.from_iterable(map(_unpack, self._pages)), self._parts, [_Part(0, 0, "", [])])
+        for part, following in pairwise(parts):
+            paragraph, kind = Paragraph(part.start, part.sample, before, following.sample), self._kinds[part.block]
+            before = part.sample
+            for cut in part.sentences:
+                start, end = cut.outer_starts[0], cut.outer_ends[-1]
+                yield Sentence(
+                    text=cut.text,
+                    names=cut.names,
+                    fragment=cut.fragment or bool(kind & _FRAGMENT),
+                    source=self.source[start:end],
+                    starts=cut.starts,
+                    ends=cut.ends,
+                    outer_starts=cut.outer_starts,
+                    outer_ends=cut.outer_ends,
+                    paragraph=paragraph,
+                    aligned=bool(kind & _ALIGNED),
+                    mutings=mutings.within(start, end),
+                )
+
+
+def _pack(parts: list[_Part]) -> bytes:
+    """These bytes never leave the process."""
+    return zlib.compress(marshal.dumps([(*part[:-1], [tuple(cut) for cut in part.sentences]) for part in parts]), 1)
+
+
+def _unpack(page: bytes) -> Iterator[_Part]:
+    for block, start, sample, cuts in marshal.loads(zlib.decompress(page)):
+        yield _Part(block, start, sample, [Cut(*cut[:3], *(array("i", each) for each in cut[3:])) for cut in cuts])
