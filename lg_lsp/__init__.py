@@ -4,17 +4,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from lg_lsp.api import check, parse
+    from lg_lsp.api import check, check_many, parse
     from lg_lsp.diagnostics.finding import Finding, Related
     from lg_lsp.engine.errors import LgLspError
     from lg_lsp.engine.linkage import Link, Linkage, Word
 
 __version__ = "0.1.0"
-__all__ = ["Finding", "LgLspError", "Link", "Linkage", "Related", "Word", "check", "parse"]
+__all__ = ["Finding", "LgLspError", "Link", "Linkage", "Related", "Word", "check", "check_many", "parse"]
 
 # Each is imported on first use, so that a command pays only for what it needs.
 _HOMES = {
-    "api": ("check", "parse"),
+    "api": ("check", "check_many", "parse"),
     "diagnostics.finding": ("Finding", "Related"),
     "engine.errors": ("LgLspError",),
     "engine.linkage": ("Link", "Linkage", "Word"),

@@ -13,6 +13,7 @@ from lg_lsp.cli.console import FAILED, complain
 
 # What a shell reports for a process that SIGINT or SIGPIPE has ended.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Checking makes many objects and few cycles.
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -44,6 +45,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Namespace) -> int:
+    if arguments.command != "serve":  # An editor needs short pauses more than speed.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from lg_lsp.engine import LgLspError  # Loads the engine, which --help and --version do without.
 
     try:
@@ -51,3 +54,5 @@ def _run(arguments: Namespace) -> int:
     except LgLspError as error:
         complain(str(error))
         return FAILED
+    finally:
+        gc.freeze()  # Python would spend a tenth of a second on taking the dictionary apart as it exits.

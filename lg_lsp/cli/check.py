@@ -4,11 +4,10 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import nullcontext, redirect_stdout
-from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-from lg_lsp.checker import INTERNAL_ERROR, read
+from lg_lsp.checker import INTERNAL_ERROR
 from lg_lsp.cli import fixing
 from lg_lsp.cli.baseline import BASELINE_FILE, Baseline
 from lg_lsp.cli.console import complain, counted
@@ -19,11 +18,10 @@ from lg_lsp.cli.progress import Progress
 from lg_lsp.cli.results import Result
 from lg_lsp.cli.selection import Selection
 from lg_lsp.cli.tally import Tally
-from lg_lsp.cli.workers import checkers
+from lg_lsp.cli.workers import checkers, read_text
 from lg_lsp.config import Resolver, read_options
 from lg_lsp.config.resolver import absolute, find_upward
 from lg_lsp.engine.errors import InputError
-from lg_lsp.engine.linkage import Linkage
 from lg_lsp.prose import LineIndex
 from lg_lsp.render.cells import printable
 
@@ -150,13 +148,13 @@ class _Run:
 
     def _reports_of(self, document: Checked, results: list[Result]) -> Iterator[Report]:
         shown = Document(document.name, LineIndex(document.file.text))
-        sentences = cache(lambda: {each.text: each for each in read(document.file.text, document.format).sentences})
+        drawn = {result.sentence for result in results} if self._arguments.show_linkage else set()
+        everything = read_text(document.file.text, document.format)[0] if drawn else ()
+        sentences = {each.text: each for each in everything if each.text in drawn}
         for finding, text in results:
             self._tally.severities[finding.severity] += 1
             self._tally.fixable += fixing.is_fixable(finding) and not self._arguments.fix
-            linkage: Linkage | None = None
-            if self._arguments.show_linkage and text in sentences():
-                linkage = checkers.get(document.settings).linkage(sentences()[text])
+            linkage = checkers.get(document.settings).linkage(sentences[text]) if text in sentences else None
             yield Report(shown, finding, linkage)
 
     def _wanted(self, document: Checked, results: list[Result]) -> list[Result]:

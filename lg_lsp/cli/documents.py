@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from lg_lsp.checker import Settings, read
+from lg_lsp.checker import Settings
 from lg_lsp.cli.console import standard_input
 from lg_lsp.cli.files import STANDARD_INPUT
 from lg_lsp.cli.results import Result, ResultCache
-from lg_lsp.cli.workers import Task, check_all, comment_results
+from lg_lsp.cli.workers import Task, check_all, read_text
 from lg_lsp.config import FileConfig, Resolver
 from lg_lsp.config.resolver import absolute
 from lg_lsp.engine import find_dictionary
@@ -77,10 +77,9 @@ class Documents:
                 return Task(document, document.settings, ())
             document.cache_entry = entry
         try:
-            prose = read(text, document.format)
+            sentences, document.results = read_text(text, document.format)
         except InputError:
             raise
         except Exception as error:  # A fault of ours costs one file.
             raise InputError(f"a fault in lg-lsp ({type(error).__name__}: {error})") from error
-        document.results = comment_results(text, prose)
-        return Task(document, document.settings, prose.sentences)
+        return Task(document, document.settings, sentences)

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterator
-from difflib import unified_diff
 from pathlib import Path
 from typing import NamedTuple
 
-from lg_lsp.checker import Settings, read
+from lg_lsp.checker import Settings
 from lg_lsp.cli.results import Result
-from lg_lsp.cli.workers import check_sentences, comment_results
+from lg_lsp.cli.workers import check_sentences, read_text
 from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.engine.errors import InputError
 from lg_lsp.textfile import TextFile, read_file, write_atomically
@@ -31,6 +30,7 @@ def fix(
 ) -> Fixed:
     """Each pass makes one fix in a sentence, since that can change the sentence's other findings."""
     fixed, seen = Fixed(text, results, 0), {text}
+    flawed = {result.sentence for result in results}
     clean: set[str] | None = None
     for _ in range(_MAX_PASSES):
         changed, count = _apply(fixed.text, wanted(fixed.results))
@@ -38,10 +38,10 @@ def fix(
             break
         seen.add(changed)
         if clean is None:
-            clean = {each.text for each in read(text, format).sentences} - {result.sentence for result in results}
-        prose = read(changed, format)
-        found = check_sentences(settings, [sentence for sentence in prose.sentences if sentence.text not in clean])
-        found = sorted([*comment_results(changed, prose), *found], key=lambda result: result.finding.start)
+            clean = {each.text for each in read_text(text, format)[0]} - flawed
+        sentences, found = read_text(changed, format)
+        found += check_sentences(settings, (sentence for sentence in sentences if sentence.text not in clean))
+        found.sort(key=lambda result: result.finding.start)
         fixed = Fixed(changed, found, fixed.fixes + count)
     return fixed
 
@@ -72,6 +72,8 @@ def save(path: Path, old: TextFile, text: str) -> None:
 
 def diff(name: str, old: str, new: str) -> Iterator[str]:
     """The lines of a patch. As in `patch`, only LF ends a line."""
+    from difflib import unified_diff
+
     before, after = (re.findall(r"[^\n]*\n|[^\n]+", text) for text in (old, new))
     for line in unified_diff(before, after, name, name):
         yield line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n"

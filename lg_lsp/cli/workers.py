@@ -3,24 +3,21 @@
 import os
 import signal
 import sys
-from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain
-from typing import TYPE_CHECKING, Generic, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain, islice, tee
+from typing import Generic, NamedTuple, TypeVar
 
-from lg_lsp.checker import Checkers, Settings, comment_findings
+from lg_lsp.batch import in_order, read_document
+from lg_lsp.checker import Checkers, Settings
 from lg_lsp.cli.results import Result
 from lg_lsp.engine.errors import LgLspError
-from lg_lsp.prose import Prose, Sentence
-
-if TYPE_CHECKING:
-    from concurrent.futures import Future
+from lg_lsp.prose import Sentence, SentenceStore
 
 Key = TypeVar("Key")
 
 _BATCH = 32  # Sentences: enough to outweigh the cost of sending them, few enough to stop soon after Ctrl-C.
-_BATCHES_AHEAD = 8  # For each process. This bounds the memory that waiting documents take.
+_BATCHES_AHEAD = 24  # For each process. This bounds the memory that waiting documents take.
 _SENTENCES_FOR_A_PROCESS = 150  # The least work for which a process is started.
 _MAX_WINDOWS_PROCESSES = 61
 _MAX_TASKS_AHEAD = 500  # While it is still in doubt whether there is enough work for more processes.
@@ -28,11 +25,10 @@ _MAX_TASKS_AHEAD = 500  # While it is still in doubt whether there is enough wor
 checkers = Checkers()
 
 
-@dataclass(frozen=True)
-class Task(Generic[Key]):
+class Task(NamedTuple, Generic[Key]):
     key: Key
     settings: Settings
-    sentences: Sequence[Sentence]
+    sentences: SentenceStore | tuple[()]
 
 
 def check_all(tasks: Iterable[Task[Key]], jobs: int | None) -> Iterator[tuple[Key, list[Result]]]:
@@ -52,15 +48,27 @@ def check_all(tasks: Iterable[Task[Key]], jobs: int | None) -> Iterator[tuple[Ke
             yield from ((task.key, check_sentences(task.settings, task.sentences)) for task in seen)
 
 
-def check_sentences(settings: Settings, sentences: Sequence[Sentence]) -> list[Result]:
+def check_sentences(settings: Settings, sentences: Iterable[Sentence]) -> list[Result]:
     if not sentences:
         return []  # Without loading the dictionary.
-    found = zip(sentences, checkers.get(settings).findings(sentences), strict=True)
+    ours, theirs = tee(sentences)
+    found = zip(ours, checkers.get(settings).findings(theirs), strict=True)
     return [Result(finding, sentence.text) for sentence, findings in found for finding in findings]
 
 
-def comment_results(text: str, prose: Prose) -> list[Result]:
-    return [Result(finding, text[finding.start : finding.end]) for finding in comment_findings(prose)]
+def read_text(text: str, format: str) -> tuple[SentenceStore, list[Result]]:
+    """The sentences, and the results for comments that are meant for lg-lsp."""
+    sentences, findings = read_document(text, format)
+    return sentences, [Result(finding, text[finding.start : finding.end]) for finding in findings]
+
+
+def _batches(tasks: Iterable[Task[Key]]) -> Iterator[tuple[Key, Callable[[], list[Result]] | None]]:
+    """Those of each task are followed by None."""
+    for key, settings, sentences in tasks:
+        remaining = iter(sentences)
+        while batch := list(islice(remaining, _BATCH)):
+            yield key, partial(check_sentences, settings, batch)
+        yield key, None
 
 
 def _in_parallel(tasks: Iterable[Task[Key]], processes: int) -> Iterator[tuple[Key, list[Result]]]:
@@ -68,21 +76,15 @@ def _in_parallel(tasks: Iterable[Task[Key]], processes: int) -> Iterator[tuple[K
 
     if sys.platform == "win32":
         processes = min(processes, _MAX_WINDOWS_PROCESSES)
-    waiting: deque[tuple[Key, list[Future[list[Result]]]]] = deque()
-
-    def oldest() -> tuple[Key, list[Result]]:
-        key, batches = waiting.popleft()
-        return key, [result for batch in batches for result in batch.result()]
-
     pool = ProcessPoolExecutor(processes, initializer=_start_worker)
+    results: list[Result] = []
     try:
-        for task in tasks:
-            parts = (task.sentences[at : at + _BATCH] for at in range(0, len(task.sentences), _BATCH))
-            waiting.append((task.key, [pool.submit(check_sentences, task.settings, part) for part in parts]))
-            while sum(len(batches) or 1 for _, batches in waiting) - len(waiting[0][1]) > processes * _BATCHES_AHEAD:
-                yield oldest()
-        while waiting:
-            yield oldest()
+        for key, found in in_order(pool, _batches(tasks), processes * _BATCHES_AHEAD):
+            if found is None:
+                yield key, results
+                results = []
+            else:
+                results += found
     except BrokenProcessPool as error:
         raise LgLspError("a worker process died, perhaps for lack of memory. Try --jobs 1") from error
     finally:

@@ -42,14 +42,15 @@ def _lines(report: Report) -> Iterator[str]:
     yield margin()
     for line in sorted({mark.line for mark in marks}):
         here = [mark for mark in marks if mark.line == line]
-        text = lines.line(line)
+        begin, length = lines.start(line), lines.end(line) - lines.start(line)
         first = max(0, min(mark.start for mark in here) - _CONTEXT)
         last = max(mark.end for mark in here) + _CONTEXT
+        text = lines.text[begin + first : begin + min(last, length)]  # A line may be the whole of a large file.
         lead = "…" if first else ""
-        yield f"{margin(line + 1)} {lead}{_shown(text[first:last])}{'…' if last < len(text) else ''}"
+        yield f"{margin(line + 1)} {lead}{_shown(text)}{'…' if last < length else ''}"
         for _, start, end, note in here:
-            indent = " " * width(lead + _shown(text[first:start]))
-            size = max(1, width(_shown(text[start:end])))
+            indent = " " * width(lead + _shown(text[: start - first]))
+            size = max(1, width(_shown(text[start - first : end - first])))
             if note is None:
                 yield f"{margin()} {indent}{_paint('^' * size, finding.severity)}"
             else:
@@ -70,7 +71,8 @@ def _marks(lines: LineIndex, start: int, end: int, note: str | None) -> Iterator
     """A range, cut into lines."""
     (first, start), (last, end) = lines.position(start), lines.position(end)
     for line in range(first, last + 1):
-        mark = _Mark(line, start if line == first else 0, end if line == last else len(lines.line(line)), note)
+        length = lines.end(line) - lines.start(line)
+        mark = _Mark(line, start if line == first else 0, end if line == last else length, note)
         if mark.start < mark.end or line == last:
             yield mark
 

@@ -7,7 +7,8 @@ from lg_lsp.cli.output import Document, Report
 
 
 def write(reports: Iterable[Report]) -> None:
-    print("[" + ",\n ".join(json.dumps(_record(report)) for report in reports) + "]")
+    first, *rest = [json.dumps(_record(report)) for report in reports] or [""]  # A run that fails prints no half.
+    print(f"[{first}", *rest, sep=",\n ", end="]\n")
 
 
 def _record(report: Report) -> dict[str, object]:

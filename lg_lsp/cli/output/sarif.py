@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import quote
@@ -17,16 +18,17 @@ _LITERAL = str.maketrans({"{": "{{", "}": "}}", "[": "\\[", "]": "\\]"})
 
 
 def write(reports: Iterable[Report]) -> None:
-    shown = list(reports)
-    codes = sorted({report.finding.code for report in shown})
+    results = [_result(report) for report in reports]
+    codes = sorted({str(result["ruleId"]) for result in results})
     rules = [{"id": code, "shortDescription": _message(CODES[code])} for code in codes]
     run = {
         "tool": {"driver": {"name": "lg-lsp", "version": __version__, "rules": rules}},
         "columnKind": "unicodeCodePoints",
         "newlineSequences": ["\r\n", "\n", "\r"],
-        "results": [_result(report) for report in shown],
+        "results": results,
     }
-    print(json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2))
+    json.dump({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, sys.stdout, indent=2)
+    print()
 
 
 def _result(report: Report) -> dict[str, object]:
