@@ -1,0 +1,1 @@
+"""Bounded, seeded fuzzers for everything that the product reads."""
