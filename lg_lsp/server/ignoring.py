@@ -137,10 +137,13 @@ def _outwards(text: str, start: int, end: int) -> list[tuple[int, int]]:
 
 
 def _may_stand(site: _Site, edit: Edit) -> bool:
-    """In reStructuredText a comment needs blank lines, takes in any code indented under it, and restarts a list."""
+    """Whether a comment leaves alone what is not prose, which reading again cannot tell."""
+    before, after = site.text[max(0, edit.start - 200) : edit.start], site.text[edit.end : edit.end + 2000]
+    if FORMATS[site.format].is_source_code:
+        return not before.rstrip("\r\n").endswith("\\")  # It would cut a continued line.
     if site.format != "rst":
         return True
-    before, after = site.text[max(0, edit.start - 200) : edit.start], site.text[edit.end : edit.end + 2000]
+    # Here a comment needs blank lines, takes in any code that is indented under it, and restarts a list.
     is_below = edit.text.startswith(site.newline)
     if not _BLANK_LINE.search(before[len(before.rstrip()) :] + after[: len(after) - len(after.lstrip())]):
         return not (after if is_below else before.lstrip("\ufeff")).strip()

@@ -35,6 +35,7 @@ CASES = [
     ("python", f'def f():\n    """{GOOD} {BAD}"""', f'def f():\n    # {OFF}\n    """{GOOD} {BAD}"""\n    # {ON}'),
     ("rust", f"/// {GOOD} {BAD}\nfn f() {{}}", f"/// {OFF}\n/// {GOOD} {BAD}\n/// {ON}\nfn f() {{}}"),
     ("java", f"/**\n * {BAD}\n */", f"/**\n * {NEXT}\n * {BAD}\n */"),
+    ("bash", f"ls \\\n  -l  # {BAD}", f"# {OFF}\nls \\\n  -l  # {BAD}\n# {ON}"),
     ("css", f"/* {BAD} */", f"/* {NEXT} */\n/* {BAD} */"),
 ]
 
