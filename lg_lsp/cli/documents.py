@@ -41,9 +41,10 @@ class Documents:
         self._waiting = []
         for path in reversed(paths):
             name = (arguments.stdin_filename or path) if path == STANDARD_INPUT else path
-            config = resolver.for_file(absolute(name))
+            whole = absolute(name)
+            config = resolver.for_file(whole)
             settings = replace(config.settings, cache=not arguments.no_cache)
-            self._waiting.append(Checked(name, absolute(name), path == STANDARD_INPUT, config, settings))
+            self._waiting.append(Checked(name, whole, path == STANDARD_INPUT, config, settings))
         for dictionary in {document.settings.dictionary for document in self._waiting}:
             find_dictionary(dictionary)
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fnmatch import fnmatch
+from functools import cache
 from pathlib import Path
 
 from lg_lsp.config import Resolver
@@ -26,11 +27,19 @@ class Finder:
 
     def find(self, paths: Sequence[str]) -> list[str]:
         """Each named file, and the documents under each directory, once and in a fixed order."""
-        found: dict[str, str] = {}
+        found: dict[object, str] = {}
+        real_folder = cache(os.path.realpath)
+
+        def identity(name: str) -> object:
+            folder, last = os.path.split(name)
+            if os.path.islink(name):  # noqa: PTH114
+                folder, last = os.path.split(os.path.realpath(name))
+            return real_folder(folder), last
+
         for path in paths:
             is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 (Path.is_dir can raise)
             for name in self._walk(path) if is_folder else [path]:
-                found.setdefault(name if name == STANDARD_INPUT else os.path.realpath(name), name)
+                found.setdefault(name if name == STANDARD_INPUT else identity(name), name)
         return list(found.values())
 
     def _walk(self, top: str) -> Iterator[str]:
@@ -47,7 +56,7 @@ class Finder:
                 if self._takes(here / name, own):
                     path = Path(folder, name)
                     # Reading a pipe would wait for ever. A broken link goes on, to be reported when it is read.
-                    if os.path.exists(path) and not path.is_file():  # noqa: PTH110 (Path.exists can raise)
+                    if not os.path.isfile(path) and os.path.exists(path):  # noqa: PTH110, PTH113 (Path can raise)
                         self._on_error(f"{path}: not a regular file")
                     else:
                         yield str(path)

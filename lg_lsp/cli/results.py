@@ -4,23 +4,19 @@ import hashlib
 import json
 import os
 import time
-from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import astuple
-from functools import cache
-from importlib.util import find_spec
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import lg_lsp
-from lg_lsp.checker import BUNDLED, INTERNAL_ERROR, Settings
+from lg_lsp.checker import INTERNAL_ERROR, Settings
+from lg_lsp.cli.fingerprint import fingerprint
 from lg_lsp.diagnostics.finding import Finding, Related
-from lg_lsp.engine import find_dictionary
 from lg_lsp.engine.dictionary.cache import default_cache_dir
 
 _DAY = 24 * 60 * 60
 _KEPT_DAYS = 30
-_READER_LIBRARIES = ("pygments", "pyromark")
 
 
 class Result(NamedTuple):
@@ -33,7 +29,7 @@ class ResultCache:
 
     def __init__(self) -> None:
         self._folder = default_cache_dir() / "results"
-        self._fingerprint = cache(_fingerprint)
+        self._fingerprint = cache(partial(fingerprint, memos=self._folder))
 
     def entry(self, text: str, format: str, settings: Settings) -> Path:
         key = hashlib.sha256(self._fingerprint(settings) + f"{format}\0{text}".encode(errors="surrogatepass"))
@@ -78,40 +74,3 @@ def _result(fields: list[Any], sentence: str) -> Result:
     start, end, code, severity, message, fixes, related, *rest = fields
     others = tuple(Related(*other) for other in related)
     return Result(Finding(start, end, code, severity, message, tuple(fixes), others, *rest), sentence)
-
-
-def _fingerprint(settings: Settings) -> bytes:
-    """Covers all that a result depends on but the document. It goes by content, so it survives a new installation."""
-    folder = find_dictionary(settings.dictionary)
-    choices = repr((settings.preferences, folder == find_dictionary(BUNDLED))).encode()
-    return hashlib.sha256(_code_digest() + _digest(folder, _files(folder)) + choices).digest()
-
-
-@cache
-def _code_digest() -> bytes:
-    package = Path(lg_lsp.__file__).parent
-    # The kernel's sources are shipped beside what is compiled from them.
-    sources = (path for path in _files(package) if path.suffix in (".py", ".pxd"))
-    return _digest(package, sources) + " ".join(_library_versions()).encode()
-
-
-def _library_versions() -> Iterator[str]:
-    """The names of their folders of metadata, which are far quicker to get than the metadata."""
-    for library in _READER_LIBRARIES:
-        if (spec := find_spec(library)) and spec.origin:
-            folders = Path(spec.origin).parents[1].glob(f"?{library[1:]}-*.dist-info")
-            yield from sorted(folder.name for folder in folders)
-
-
-def _files(top: Path) -> Iterator[Path]:
-    for folder, folders, files in os.walk(top):
-        folders[:] = sorted(name for name in folders if name not in (".git", "__pycache__"))
-        yield from (path for name in sorted(files) if (path := Path(folder, name)).is_file())
-
-
-def _digest(top: Path, paths: Iterable[Path]) -> bytes:
-    digest = hashlib.sha256()
-    for path in paths:
-        with suppress(OSError), path.open("rb") as file:
-            digest.update(os.fsencode(path.relative_to(top)) + hashlib.file_digest(file, "sha256").digest())
-    return digest.digest()

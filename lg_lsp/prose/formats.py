@@ -1,8 +1,8 @@
 """The formats that can be read, and how a document's format is recognised."""
 
+import os
 import re
 from importlib import import_module
-from pathlib import PurePath
 from typing import NamedTuple
 
 from lg_lsp.prose.builder import SentenceBuilder
@@ -82,8 +82,9 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 def format_of(filename: str, language: str = "") -> str | None:
     """The format that an editor's name for the language shows, or else the file's name."""
-    path = PurePath(filename.lower())
-    by_file = _BY_FILE.get(path.name) or _BY_FILE.get("".join(path.suffixes[-2:])) or _BY_FILE.get(path.suffix)
+    name = os.path.basename(filename).lower()  # noqa: PTH119 (a Path for each file is slow)
+    suffixes = [f".{part}" for part in name.lstrip(".").split(".")[1:]]
+    by_file = _BY_FILE.get(name) or _BY_FILE.get("".join(suffixes[-2:])) or _BY_FILE.get("".join(suffixes[-1:]))
     by_language = _BY_LANGUAGE.get(language)
     # An editor falls back on these for a format that it does not know. Every editor knows Markdown.
     if (by_language == "text" and by_file != "markdown") or (by_language, by_file) == ("markdown", "mdx"):

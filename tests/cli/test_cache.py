@@ -31,7 +31,12 @@ def test_the_key_covers_all_that_a_result_depends_on(tiny, tmp_path):
     entries = [entry(), entry("B."), entry(format="rst"), entry(dialect="british"), entry(words=(("a", ""),))]
     assert entry() == entries[0]
     (folder / "model.bin").write_bytes(b"1")
-    assert len({*entries, entry()}) == 6
+    entries.append(entry())
+    (folder / "model.bin").write_bytes(b"2")
+    os.utime(folder / "model.bin", (5, 5))
+    assert len({*entries, entry()}) == 7
+    (folder / "model.bin").write_bytes(b"1")
+    assert entry() == entries[-1]
 
 
 @pytest.fixture

@@ -64,6 +64,7 @@ class Benchmark:
         # The pages repeat, under titles of their own, so that filling the cache is quick.
         pages = zip(range(500), cycle(documents(self._blocks, SMALL, LARGE // SMALL)))
         folder = write_folder(self._folder / "repository", [f"# Page {number}\n\n{text}" for number, text in pages])
+        (folder / ".gitignore").write_text("build/\n*.pyc\n/dist\n**/drafts/*.md\n", "utf-8")
         shutil.rmtree(self._home / "cache/results", ignore_errors=True)
         self._check("--jobs", "1", folder)
         cost = median([self._check(folder) for _ in range(self._rounds)])
