@@ -8,7 +8,8 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 # The context model needs its loops vectorised. Leaving out debug information halves the time to build.
-OPTIMISE = [] if sys.platform == "win32" else ["-O3", "-g0"]
+# A fused multiply-add would round the scores differently on ARM.
+OPTIMISE = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
 KERNEL = [
     Extension(f"lg_lsp.engine.kernel.{path.stem}", [path.as_posix()], language="c++", extra_compile_args=OPTIMISE)
     for path in sorted(Path("lg_lsp/engine/kernel").glob("[a-z]*.py"))

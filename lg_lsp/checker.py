@@ -10,7 +10,7 @@ from lg_lsp.diagnostics import RULES, Examiner, Preferences
 from lg_lsp.diagnostics.finding import Finding, Related, Severity
 from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.engine import Dictionary, find_dictionary, load_dictionary
-from lg_lsp.engine.errors import InputError
+from lg_lsp.engine.errors import DictionaryError, InputError
 from lg_lsp.engine.linkage import Linkage
 from lg_lsp.prose import NestingError, Prose, Sentence, read_prose
 from lg_lsp.prose.edits import place
@@ -135,6 +135,8 @@ class Checker:
     def _examine(self, text: str, names: tuple[Span, ...], fragment: bool) -> _Outcome:
         try:
             examination = self._examiner.examine(text, names=names, fragment=fragment)
+        except DictionaryError:
+            raise
         except Exception as error:
             return _failed(text, error), None, 0
         return examination.findings, examination.linkage, examination.count
@@ -150,6 +152,8 @@ class Checker:
     def _find(self, passages: list[Passage]) -> list[tuple[Finding, ...]]:
         try:
             return self._examiner.findings(passages)
+        except DictionaryError:
+            raise
         except Exception as error:
             if len(passages) == 1:
                 return [_failed(passages[0].text, error)]

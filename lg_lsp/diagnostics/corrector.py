@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lg_lsp.diagnostics.derivations import Derivations
 from lg_lsp.diagnostics.slips import ANY_SLIP, OMITTED_SPACE, Slips
-from lg_lsp.diagnostics.tables import read_groups, read_rows
+from lg_lsp.diagnostics.tables import TEXT, Groups, read_rows
 from lg_lsp.diagnostics.wordlist import WordList
 
 # A term that no list has costs so much, and so much a letter. The later letters of a long one are easier to guess.
@@ -38,7 +38,7 @@ class Corrector:
         self._folder = folder
         self._slips = Slips(folder)
         self._unwanted = unwanted
-        pairs = read_groups(folder / "rejected.txt")["run together"]
+        pairs = Groups(folder / "rejected.txt")["run together"]
         self._run_together = {pair.replace("_", ""): pair.replace("_", " ") for pair in pairs}
 
     def weigh(self, word: str) -> Verdict:
@@ -57,7 +57,7 @@ class Corrector:
 
     @cached_property
     def _irregular(self) -> dict[str, str]:
-        return {row[0]: row[1] for row in read_rows(self._folder / "irregular.tsv")}
+        return {row[0]: row[1] for row in read_rows(self._folder / "irregular.tsv", TEXT, TEXT)}
 
     def _suggestions(self, word: str) -> Iterator[Suggestion]:
         rarity = self.words.rarity

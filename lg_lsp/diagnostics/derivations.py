@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from math import inf
 from pathlib import Path
 
-from lg_lsp.diagnostics.tables import read_rows
+from lg_lsp.diagnostics.tables import COST, TEXT, read_rows
 
 _COMPOUND = 3.5
 _TAGS = ((1, 11.3), (2, 13.0))  # Letters joined to a word, as in "kobject" and "debugfs", with their cost.
@@ -58,7 +58,8 @@ class Derivations:
     def __init__(self, folder: Path, rarity: Callable[[str], float]) -> None:
         """`rarity` gives a listed word's cost, and infinity for any other."""
         self._rarity = rarity
-        rows = [(kind, float(cost), words.split()) for kind, cost, words in read_rows(folder / "affixes.tsv")]
+        table = read_rows(folder / "affixes.tsv", TEXT, COST, TEXT)
+        rows = [(kind, float(cost), words.split()) for kind, cost, words in table]
         self.prefixes = {affix: cost for kind, cost, group in rows if kind == "prefix" for affix in group}
         self._suffixes = {affix: cost for kind, cost, group in rows if kind == "suffix" for affix in group}
         self._rivals = {affix: group for kind, _, group in rows if kind == "rivals" for affix in group}

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from lg_lsp.diagnostics.preferences import Dialect
-from lg_lsp.diagnostics.tables import read_rows
+from lg_lsp.diagnostics.tables import PAIRS, read_rows, read_text
 from lg_lsp.engine import Dictionary
 
 
@@ -11,8 +11,8 @@ class OtherDialect:
     def __init__(self, dictionary: Dictionary, folder: Path, wanted: Dialect) -> None:
         self._dictionary = dictionary
         other = "british" if wanted == "american" else "american"
-        self.words = frozenset((folder / f"{other}.txt").read_text("utf-8").split())
-        pairs = [pair.split("/") for (line,) in read_rows(folder / "dialects.tsv") for pair in line.split()]
+        self.words = frozenset(read_text(folder / f"{other}.txt").split())
+        pairs = [pair.split("/") for (line,) in read_rows(folder / "dialects.tsv", PAIRS) for pair in line.split()]
         self._changes = pairs if other == "british" else [pair[::-1] for pair in pairs]
 
     def counterpart(self, word: str) -> str | None:

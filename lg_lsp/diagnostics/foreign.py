@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from lg_lsp.diagnostics.passage import Passage
-from lg_lsp.diagnostics.tables import read_groups
+from lg_lsp.diagnostics.tables import Groups
 
 
 class ForeignWords:
     def __init__(self, folder: Path) -> None:
-        self._words = frozenset(read_groups(folder / "foreign.txt")["words"])
+        self._words = frozenset(Groups(folder / "foreign.txt")["words"])
 
     def __contains__(self, word: str) -> bool:
         return word in self._words

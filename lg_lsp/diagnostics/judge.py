@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from lg_lsp.diagnostics.evidence import Evidence
-from lg_lsp.engine import DictionaryError
+from lg_lsp.engine.context.bundle import faults_of
 from lg_lsp.engine.kernel.perceptron import Perceptron
 
 JUDGE_FILE = "learned/judge.json"
@@ -13,11 +13,9 @@ SCREEN_FILE = "learned/screen.json"  # A judge that goes by `evidence.impression
 
 class Judge:
     def __init__(self, folder: Path, file: str = JUDGE_FILE) -> None:
-        try:
+        with faults_of(folder / file):
             model = json.loads((folder / file).read_bytes())
             self._network = Perceptron(model["weights"], model["biases"], model["outputs"])
-        except (OSError, ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError) as error:
-            raise DictionaryError(f"the file is missing or damaged ({error})", folder / file) from error
 
     def weigh(self, evidence: Evidence) -> float:
         """Log odds against the sentence being right as it is, in text where every other sentence has a slip."""

@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from math import inf
 from pathlib import Path
 
-from lg_lsp.diagnostics.tables import read_rows
+from lg_lsp.diagnostics.tables import COST, PAIRS, read_rows
 
 ANY_SLIP = 3.5  # Paid once a word, since slips come together.
 OMITTED_SPACE = 9.5
@@ -28,7 +28,7 @@ _Step = tuple[int, int, float]  # Letters meant, letters typed, and the cost.
 class Slips:
     def __init__(self, folder: Path) -> None:
         self._confusions: defaultdict[str, list[tuple[str, str, float]]] = defaultdict(list)
-        for cost, pairs in read_rows(folder / "confusions.tsv"):
+        for cost, pairs in read_rows(folder / "confusions.tsv", COST, PAIRS):
             for one, other in (pair.split("/") for pair in pairs.split()):
                 self._confusions[one[0] + other[0]].append((one, other, float(cost)))
                 self._confusions[other[0] + one[0]].append((other, one, float(cost)))

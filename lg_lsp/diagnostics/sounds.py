@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from lg_lsp.diagnostics.tables import read_groups, spellings_folder
+from lg_lsp.diagnostics.tables import Groups, spellings_folder
 from lg_lsp.engine import Dictionary
 
 Sound = Literal["vowel", "consonant", "unsure"]
@@ -24,9 +24,9 @@ class Sounds:
     def __init__(self, dictionary: Dictionary) -> None:
         self._lookup = dictionary.lookup
         folder = spellings_folder(dictionary)
-        self._groups = {name: frozenset(words) for name, words in read_groups(folder / "onsets.txt").items()}
+        self._groups = Groups(folder / "onsets.txt")
         self._starts = {start: sound for sound in _SOUNDS for start in self._groups[sound]}
-        usage = read_groups(folder / "articles.txt")
+        usage = Groups(folder / "articles.txt")
         self._usage = {word: sound for sound in _SOUNDS for word in usage.get(sound, ())}
 
     def first(self, text: str, code: bool = False) -> Sound:

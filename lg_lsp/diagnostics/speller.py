@@ -12,7 +12,7 @@ from lg_lsp.diagnostics.dialects import OtherDialect
 from lg_lsp.diagnostics.foreign import ForeignWords
 from lg_lsp.diagnostics.passage import Passage, match_case
 from lg_lsp.diagnostics.preferences import Preferences
-from lg_lsp.diagnostics.tables import read_bytes, read_groups, spellings_folder
+from lg_lsp.diagnostics.tables import Groups, read_bytes, spellings_folder
 from lg_lsp.diagnostics.wordlist import WORDS_FILE, WordList
 from lg_lsp.engine import Dictionary
 from lg_lsp.engine.context.words import OPENERS
@@ -51,7 +51,7 @@ class Speller:
         self._dictionary = dictionary
         self._folder = spellings_folder(dictionary)
         self._needed = _NEEDED[preferences.sensitivity]
-        self._rejected = frozenset(read_groups(self._folder / "rejected.txt")["words"])
+        self._rejected = frozenset(Groups(self._folder / "rejected.txt")["words"])
         self._own = {part for word, _ in preferences.words for part in re.split(r"[-\s]", word.lower())}
         self._own_forms = self._own | {
             form

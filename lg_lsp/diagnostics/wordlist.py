@@ -5,8 +5,10 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import product
 from math import inf
+from pathlib import Path
 from string import ascii_lowercase
 
+from lg_lsp.engine import DictionaryError
 from lg_lsp.engine.kernel.lines import SortedLines
 
 WORDS_FILE = "words.tsv"
@@ -30,7 +32,10 @@ class WordList:
     def rarity(self, word: str) -> float:
         """The word's negative log-probability in nats, or infinity if it is not listed."""
         listed = self._lines.starting(word + "\t")
-        return min(float(listed[0]) if listed else inf, self._own.get(word, inf))
+        try:
+            return min(float(listed[0]) if listed else inf, self._own.get(word, inf))
+        except ValueError as error:
+            raise DictionaryError(f'the word "{word}" has no number', Path(WORDS_FILE)) from error
 
     def _shelves_of(self, letter: str) -> Mapping[int, list[str]]:
         """The words that start with a letter, by their length."""

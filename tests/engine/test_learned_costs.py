@@ -93,7 +93,7 @@ def test_a_guide_for_another_model_is_named(english, tiny, tmp_path):
     folder = shutil.copytree(tiny, tmp_path / "copy")
     shutil.copytree(english.folder / "learned", folder / "learned")
     write_bundle(folder / GUIDE_FILE, {"kinds": ["S+"]}, {"weights": ("h", bytes(20)), "biases": ("h", bytes(2))})
-    with pytest.raises(DictionaryError, match=r"guide\.bin: the file does not suit the context model"):
+    with pytest.raises(DictionaryError, match=r"guide\.bin: the file is damaged"):
         Parser(load_dictionary(folder))
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from lg_lsp.diagnostics.corrector import Corrector
 from lg_lsp.diagnostics.derivations import attach, stems
-from lg_lsp.diagnostics.tables import read_groups, read_rows
+from lg_lsp.diagnostics.tables import Groups, read_rows
 from lg_lsp.diagnostics.wordlist import RAREST, WordList, rarity_table
 from tools.lexicon.sources import SCOWL, scowl_levels
 
@@ -30,7 +30,7 @@ def _standard_levels() -> dict[str, int]:
 def regularized_forms(inflections: Path) -> dict[str, str]:
     """Forms such as "catched", for common words."""
     levels = _standard_levels()
-    fine = set(read_groups(_WRITTEN)["terms"])
+    fine = set(Groups(_WRITTEN)["terms"])
     found: dict[str, str] = {}
     for kind, *columns in read_rows(inflections):
         forms = [column.split("|") for column in columns]
@@ -65,7 +65,7 @@ def _shortened(word: str) -> set[str]:
 def choose_words(corpus: list[tuple[str, str]], folder: Path, regularized: Collection[str]) -> dict[str, float]:
     counts = _count_by_source(corpus)
     size = sum(count.total() for count in counts.values())
-    levels, written = _standard_levels(), read_groups(_WRITTEN)
+    levels, written = _standard_levels(), Groups(_WRITTEN)
 
     def rarity(word: str, prior: float) -> float:
         return min(RAREST, -log(counts[word].total() / size + exp(-prior)))
@@ -106,6 +106,6 @@ def choose_words(corpus: list[tuple[str, str]], folder: Path, regularized: Colle
         suggestions = corrector.weigh(word).suggestions if len(word) > 2 and _shortened(word) & near_common else []
         if not suggestions or suggestions[0].total > (18.5 if levels.get(word, 99) <= 70 else 20):
             rarities[word] = RAREST
-    rejected = (word.replace("_", "") for group in read_groups(folder / "rejected.txt").values() for word in group)
+    rejected = (word.replace("_", "") for group in Groups(folder / "rejected.txt").values() for word in group)
     unwanted = {*rejected, *regularized}
     return {word: rarity for word, rarity in rarities.items() if word not in unwanted}

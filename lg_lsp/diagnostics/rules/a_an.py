@@ -22,7 +22,7 @@ from lg_lsp.diagnostics.finding import Finding, Related
 from lg_lsp.diagnostics.foreign import ForeignWords
 from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.diagnostics.sounds import Sounds
-from lg_lsp.diagnostics.tables import read_groups, spellings_folder
+from lg_lsp.diagnostics.tables import Groups, spellings_folder
 from lg_lsp.engine import Dictionary
 from lg_lsp.engine.context.words import Piece
 
@@ -44,7 +44,7 @@ class Articles:
 
     @cached_property
     def _groups(self) -> dict[str, list[str]]:
-        return read_groups(spellings_folder(self._dictionary) / "onsets.txt")
+        return Groups(spellings_folder(self._dictionary) / "onsets.txt")
 
     @cached_property
     def _foreign(self) -> ForeignWords:

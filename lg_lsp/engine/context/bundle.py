@@ -4,6 +4,8 @@ import json
 import sys
 import zlib
 from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -21,20 +23,26 @@ def write_bundle(path: Path, header: Header, tables: dict[str, tuple[str, bytes]
 
 def read_bundle(path: Path) -> tuple[Header, dict[str, bytes]]:
     """The tables come in this machine's byte order."""
+    with faults_of(path), path.open("rb") as file:
+        header = json.loads(file.readline())
+        tables, left = {}, path.stat().st_size
+        for name, code, size, checksum in header["tables"]:
+            tables[name] = file.read(min(size, left))
+            if zlib.crc32(tables[name]) != checksum:
+                raise ValueError(f'the table "{name}" fails its checksum')
+            if sys.byteorder == "big":
+                items = array(code, tables[name])
+                items.byteswap()
+                tables[name] = items.tobytes()
+    return header, tables
+
+
+@contextmanager
+def faults_of(path: Path) -> Iterator[None]:
+    """For code that takes in a file of learned data, so that whatever goes wrong there names the file."""
     try:
-        with path.open("rb") as file:
-            header = json.loads(file.readline())
-            tables = {}
-            for name, code, size, checksum in header["tables"]:
-                tables[name] = file.read(size)
-                if zlib.crc32(tables[name]) != checksum:
-                    raise ValueError(f'the table "{name}" fails its checksum')
-                if sys.byteorder == "big":
-                    items = array(code, tables[name])
-                    items.byteswap()
-                    tables[name] = items.tobytes()
+        yield
     except OSError as error:
         raise DictionaryError(f"cannot read the file ({error.strerror})", path) from error
-    except (ValueError, KeyError, TypeError) as error:
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
         raise DictionaryError(f"the file is damaged ({error})", path) from error
-    return header, tables

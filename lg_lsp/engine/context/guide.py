@@ -3,10 +3,9 @@
 from pathlib import Path
 
 from lg_lsp.engine.connectors import parts_of
-from lg_lsp.engine.context.bundle import read_bundle
+from lg_lsp.engine.context.bundle import faults_of, read_bundle
 from lg_lsp.engine.context.model import Context, ContextModel
 from lg_lsp.engine.dictionary.lookup import Dictionary
-from lg_lsp.engine.errors import DictionaryError
 from lg_lsp.engine.kernel.network import Layer
 from lg_lsp.engine.kernel.weighing import Gate
 from lg_lsp.engine.lattice import Lattice
@@ -31,11 +30,9 @@ class Guide:
             for name, family in zip(dictionary.connectors, dictionary.families, strict=True)
             if not name.startswith("ID")
         }
-        try:
+        with faults_of(path):
             layer = Layer(model.network, tables["weights"], tables["biases"])
             self._gate = Gate(layer, [places.get(kind, -1) for kind in header["kinds"]], least_odds)
-        except (KeyError, TypeError, ValueError) as error:
-            raise DictionaryError(f"the file does not suit the context model ({error})", path) from error
 
     def narrow(self, lattice: Lattice, context: Context) -> Lattice:
         return Lattice(lattice.text, lattice.tokens, self._gate.barred(lattice.tokens, context.pieces, context.run))

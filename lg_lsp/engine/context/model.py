@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from lg_lsp.engine.context.bundle import read_bundle
+from lg_lsp.engine.context.bundle import faults_of, read_bundle
 from lg_lsp.engine.context.words import NOTHING, OPENERS, Piece, shapes_of, spelling_of
 from lg_lsp.engine.kernel.lines import SortedLines
 from lg_lsp.engine.kernel.network import Network
@@ -21,13 +21,19 @@ class ContextModel:
 
     def __init__(self, path: Path) -> None:
         header, tables = read_bundle(path)
-        self.network = Network(tables)
-        self._first_word: int = header["first_word"]
-        self._words = SortedLines(tables["words"])
-        self._numbers = array("H", tables["numbers"])
-        self._frequencies = array("h", tables["frequencies"])
-        common = range(self._first_word, self._first_word + COMMON_WORDS)
-        self.common = Offers([NOTHING, *common, *map(self._symbol, (NAME_MARK, "Name"))])
+        with faults_of(path):
+            self.network = Network(tables)
+            self._first_word: int = header["first_word"]
+            self._words = SortedLines(tables["words"])
+            self._numbers = array("H", tables["numbers"])
+            self._frequencies = array("h", tables["frequencies"])
+            common, symbols = range(self._first_word, self._first_word + COMMON_WORDS), self.network.symbols
+            sizes_agree = (len(self._numbers), len(self._frequencies)) == (len(self._words), symbols)
+            if not (sizes_agree and common[0] >= 0 and max(common[-1], max(self._numbers)) < symbols):
+                raise ValueError("the words do not suit the network")
+            if not self._is_listed("<symbol>"):
+                raise ValueError("the words have no class for the unknown")
+            self.common = Offers([NOTHING, *common, *map(self._symbol, (NAME_MARK, "Name"))])
         self.symbol = lru_cache(maxsize=30_000)(self._symbol)
 
     def _symbol(self, word: str, opening: bool = False) -> int:

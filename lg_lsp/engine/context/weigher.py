@@ -1,10 +1,11 @@
 """Puts learned costs on a lattice: of each word's class in its context, and of its entry within the class."""
 
 import math
+import operator
 from functools import lru_cache
 from pathlib import Path
 
-from lg_lsp.engine.context.bundle import read_bundle
+from lg_lsp.engine.context.bundle import faults_of, read_bundle
 from lg_lsp.engine.context.model import Context, ContextModel
 from lg_lsp.engine.dictionary.expressions import COST_SCALE
 from lg_lsp.engine.dictionary.lookup import Dictionary
@@ -17,6 +18,7 @@ FIRST_CONNECTOR = 4  # In the tables, after the two ends, the wild card and the 
 ENTRY_SMOOTHING = 4.0
 
 _HUNDREDTH = COST_SCALE // 100
+_DEAREST = 100 * COST_SCALE
 
 
 def kind_of(subscript: str, source: str) -> str:
@@ -34,15 +36,21 @@ class Weigher:
 
     def __init__(self, path: Path, dictionary: Dictionary, model: ContextModel) -> None:
         header, tables = read_bundle(path)
-        model.network.attach_tagger(tables["tagger"], tables["tag_biases"])
-        numbers = {name: number for number, name in enumerate(header["connectors"], FIRST_CONNECTOR)}
-        aliases = [numbers.get(connector_alias(name), FIRST_CONNECTOR - 1) for name in dictionary.connectors]
-        self.tables = Tables(aliases, tables["steps"], tables["habits"], tables["links"], header["unseen_step"])
-        self._tags = {subscript: tuple(tags) for subscript, tags in header["tags"].items()}
-        self._tag_weight: float = header["tag_weight"]
-        self._kinds = {name: number for number, name in enumerate(header["kinds"])}
-        self._rates: dict[str, float] = header["rates"]  # How often a subscript wins within its tags.
-        self._lexemes: dict[str, list[int]] = header["lexemes"]  # Number, count, and the cost of its habits.
+        self._path = path
+        with faults_of(path):
+            model.network.attach_tagger(tables["tagger"], tables["tag_biases"])
+            numbers = {name: number for number, name in enumerate(header["connectors"], FIRST_CONNECTOR)}
+            aliases = [numbers.get(connector_alias(name), FIRST_CONNECTOR - 1) for name in dictionary.connectors]
+            self.tables = Tables(aliases, tables["steps"], tables["habits"], tables["links"], header["unseen_step"])
+            self._tags = {subscript: tuple(tags) for subscript, tags in header["tags"].items()}
+            self._tag_weight: float = header["tag_weight"]
+            self._kinds = {name: number for number, name in enumerate(header["kinds"])}
+            self._rates: dict[str, float] = header["rates"]  # How often a subscript wins within its tags.
+            self._lexemes: dict[str, list[int]] = header["lexemes"]  # Number, count, and the cost of its habits.
+            if any(not 0 <= tag < len(tables["tag_biases"]) // 2 for tags in self._tags.values() for tag in tags):
+                raise ValueError("a class has a tag that the tagger lacks")
+            if not (0 <= self._tag_weight <= 10 and 0 <= header["unseen_step"] <= _DEAREST):
+                raise ValueError("a weight is out of range")
         self._plan = lru_cache(maxsize=20_000)(self._make_plan)
 
     def weigh(self, lattice: Lattice, context: Context, beam: float = math.inf) -> Lattice:
@@ -60,12 +68,18 @@ class Weigher:
         return weighed
 
     def _make_plan(self, readings: tuple[Reading, ...]) -> Plan:
+        with faults_of(self._path):  # The header's large tables are only read here.
+            return self._plan_from_tables(readings)
+
+    def _plan_from_tables(self, readings: tuple[Reading, ...]) -> Plan:
         rows = []
         totals: dict[tuple[int, ...], float] = {}
         for reading in readings:
             form, subscript, source = reading[3:6]
             group = () if source == "idiom" else self._tags.get(subscript, ())
             lexeme, count, habits = self._lexemes.get(form + subscript if source == "dictionary" else "", (-1, 0, 0))
+            if not (abs(operator.index(habits)) <= _DEAREST and -1 <= operator.index(lexeme) < 2**31):
+                raise ValueError(f'the row of "{form}{subscript}" is out of range')
             share = count + ENTRY_SMOOTHING * self._rates.get(subscript, 1.0)
             totals[group] = totals.get(group, 0) + share
             kind = self._kinds.get(kind_of(subscript, source), len(self._kinds))
