@@ -95,6 +95,9 @@ class Document:
             self._resting.cancel()
         self.reporter.close()
         self._analyst.remember(self._reading.slots if self._reading else ())
+        # The cancelled tasks refer back to this, so it would otherwise stay until the next full garbage collection.
+        self._reading = self._resting = None
+        del self._checking
 
     async def view(self) -> View | None:
         """None if the document is excluded. Raises `LgLspError` if it cannot be read."""

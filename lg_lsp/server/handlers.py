@@ -4,6 +4,7 @@ import asyncio
 import gc
 import logging
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, BinaryIO
 
 from lsprotocol import types
@@ -78,7 +79,11 @@ def run(reader: BinaryIO, writer: BinaryIO, process: WorkerProcess) -> int:
     gc.freeze()  # Or each full collection would go through all of LSP's types.
 
     async def talk() -> int:
-        return await Transport(server.protocol, reader, writer).run()
+        # The C library keeps a heap for each thread that has read a document, so more threads only take more memory.
+        asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(2, thread_name_prefix="reader"))
+        status = await Transport(server.protocol, reader, writer).run()
+        server.session.documents.clear()  # A timer may still fire while their tasks are being cancelled.
+        return status
 
     return asyncio.run(talk())
 
