@@ -6,6 +6,7 @@ from bisect import bisect_left
 
 from lg_lsp.prose import latex_commands as known
 from lg_lsp.prose.builder import SentenceBuilder
+from lg_lsp.prose.pairs import Pairs
 from lg_lsp.prose.sentence import Span
 
 _EOL = r"(?:\r\n|\r(?!\n)|\n)"
@@ -40,7 +41,7 @@ def read(builder: SentenceBuilder, start: int, format: str) -> None:
 class _Reader:
     def __init__(self, builder: SentenceBuilder) -> None:
         self._builder, self._source = builder, builder.source
-        self._closers = _pair_braces(self._source)
+        self._pairs = _pair_braces(self._source)
         self._ends: dict[str, list[Span]] = {}
         for match in re.finditer(r"\\end\s?\{([^{}]*+)\}|\\(fi)\b", self._source):
             self._ends.setdefault(match[1] or "\\fi", []).append(match.span())
@@ -99,7 +100,7 @@ class _Reader:
             builder.substitute(_LIGATURES[token[0]], start, end)
         elif kind == "blank" or token[0] == "&":
             self._end_block()
-        elif token[0] == "{" and (close := self._closers.get(start, limit)) < limit:
+        elif token[0] == "{" and (close := self._pairs.closing(start, limit)) < limit:
             if typewriter := re.compile(r"\s*\\(?:tt|ttfamily)\b").match(self._source, end, close):
                 builder.name(self._source[typewriter.end() : close], start, close + 1)
             else:
@@ -136,7 +137,7 @@ class _Reader:
             at = start if count is None else self._after(_GAP, start, limit)
             if option := _OPTION.match(self._source, at, limit):
                 start = option.end()
-            elif (close := self._closers.get(at, limit)) < limit:
+            elif (close := self._pairs.closing(at, limit)) < limit:
                 arguments.append((at + 1, close))
                 start = close + 1
             else:
@@ -240,16 +241,11 @@ class _Reader:
         return self._arguments(end, limit)[1]
 
 
-def _pair_braces(source: str) -> dict[int, int]:
-    """The offset of each closing brace, by that of its opening one."""
-    closers = {}
-    opened: list[int] = []
+def _pair_braces(source: str) -> Pairs:
+    pairs = Pairs()
     for match in _BRACES.finditer(source):
-        if match["brace"] == "}":
-            if opened:
-                closers[opened.pop()] = match.start()
-        elif match["brace"]:
-            opened.append(match.start())
+        if match["brace"]:
+            (pairs.open if match["brace"] == "{" else pairs.close)(match.start())
         elif match[0].startswith(("\\url{", "\\href{")):  # A per cent sign in an address is no comment.
-            opened.append(source.index("{", match.start()))
-    return closers
+            pairs.open(source.index("{", match.start()))
+    return pairs

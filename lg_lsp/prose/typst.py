@@ -1,10 +1,11 @@
 """Reads Typst's markup, and the blocks of content within its code."""
 
 import re
+from array import array
 
 from lg_lsp.prose.builder import SentenceBuilder
 from lg_lsp.prose.latex_commands import BEFORE_CITED_NOUN
-from lg_lsp.prose.sentence import Span
+from lg_lsp.prose.pairs import Pairs
 
 _EOL = r"(?:\r\n|\r(?!\n)|\n)"
 _BLANK_LINE = rf"{_EOL}[ \t]*+(?={_EOL})"
@@ -42,25 +43,25 @@ class _Reader:
     def __init__(self, builder: SentenceBuilder) -> None:
         self._builder, self._source = builder, builder.source
         self._fragment = False
-        self._later: list[Span] = []  # Content that stands apart from the sentence around it.
-        self._closers: dict[int, int] = {}
-        opened = []
+        self._later = array("i")  # The brackets of content that stands apart from the sentence around it.
+        self._pairs = Pairs()
         for token in _IN_CONTENT.finditer(self._source):
-            if token["sign"] == "[":
-                opened.append(token.start())
-            elif token["sign"] and opened:
-                self._closers[opened.pop()] = token.start()
+            if token["sign"]:
+                (self._pairs.open if token["sign"] == "[" else self._pairs.close)(token.start())
 
     def read(self, start: int) -> None:
         self._markup(start, len(self._source))
         self._end_block()
         while self._later:
-            self._markup(*self._later.pop())
+            self._content(self._later.pop())
             self._end_block()
 
     def _end_block(self) -> None:
         self._builder.end_block(fragment=self._fragment)
         self._fragment = False
+
+    def _content(self, bracket: int) -> None:
+        self._markup(bracket + 1, self._pairs.closing(bracket, bracket))
 
     def _markup(self, start: int, end: int) -> None:
         with self._builder.nested():
@@ -117,7 +118,7 @@ class _Reader:
         builder = self._builder
         identifier = _IDENTIFIER.match(self._source, start + 1, limit)
         name, end = (identifier[0], identifier.end()) if identifier else ("", start + 1)
-        blocks: list[Span] = []
+        blocks = array("i")
         if name in _STATEMENTS:
             end = self._skip_code(end, limit, blocks, whole_line=True)
             if not builder.between_sentences and name in ("if", "for", "context"):
@@ -133,14 +134,14 @@ class _Reader:
                 break
         rest = _LINE.match(self._source, end, min(limit, end + 80))
         alone = builder.between_sentences and not re.sub(r"<[\w:.-]+>", "", rest[0] if rest else "").strip()
-        if (name in _STYLES or not name) and blocks and blocks[-1][1] == end - 1:
+        if (name in _STYLES or not name) and blocks and self._pairs.closing(blocks[-1], 0) == end - 1:
             builder.open_markup(start)
-            self._markup(*blocks.pop())
+            self._content(blocks.pop())
             builder.close_markup(end)
         elif self._source[end - 1] == "[":
             pass  # It is never closed, so its content is read as running text.
         elif name in _SILENT or name == "footnote":
-            blocks = blocks if name == "footnote" else []
+            blocks = blocks if name == "footnote" else array("i")
             if name not in ("h", "linebreak"):
                 builder.drop_space()
         elif alone:
@@ -150,17 +151,17 @@ class _Reader:
         self._later += blocks
         return end + self._source.startswith(";", end, limit)
 
-    def _skip_code(self, start: int, limit: int, blocks: list[Span], *, whole_line: bool) -> int:
-        """Passes over one bracketed group or a statement, and collects the content blocks in it."""
+    def _skip_code(self, start: int, limit: int, blocks: "array[int]", *, whole_line: bool) -> int:
+        """Passes over one bracketed group or a statement, and collects the brackets of the content blocks in it."""
         depth, at = 0, start
         while token := _IN_CODE.search(self._source, at, limit):
             sign, at = token["sign"] or "", token.end()
             if token["comment"]:
                 self._builder.comment(*token.span())
             elif sign == "[":
-                if (close := self._closers.get(token.start(), limit)) >= limit:
+                if (close := self._pairs.closing(token.start(), limit)) >= limit:
                     return at
-                blocks.append((at, close))
+                blocks.append(token.start())
                 at = close + 1
             elif sign in ("(", "{"):
                 depth += 1
