@@ -18,7 +18,7 @@ ROLE_NAMES = {
     "obj2": "complement",
     "state": "state",
 }
-MOST_DOUBT = 0.5  # The cost of the dearest step that gave the clause a role. Chosen on the development documents.
+MOST_DOUBT = 0.4  # The cost of the dearest step that gave the clause a role. Chosen on the development documents.
 
 _HELPERS = ("aux", "vbe")
 _ARGUMENT_LINKS = ("S", "O", "RS", "Pa")

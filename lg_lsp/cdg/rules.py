@@ -154,6 +154,9 @@ class Grammar:
         if (group := self.group(window)) is None:
             return []
         choices = group.choices or group.sort()
+        if len(choices) == 1:
+            top = next(group.levels(window))[0]
+            return [_new(Option, (STRANGENESS * (PERFECT - top), choices[0][1], top))]
         votes = group.priors.copy()
         top, voters, total = -1, 0, PRIOR_VOTES
         for score, level in group.levels(window):

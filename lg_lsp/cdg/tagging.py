@@ -15,6 +15,7 @@ from lg_lsp.engine.splitter import NAME_MARK
 COUNTS_WEIGHT = 0.3  # The tagger knows the word too, so its counts add less than they would alone.
 SMOOTHING = 0.3
 SETTLED = 50  # A word seen this often has shown all its classes, unless it is one that takes new ones freely.
+STRAY = 0.005  # A class with less of such a word's uses is not worth the tagger's time.
 _OPEN = frozenset({"n", "name", "adj", "v", "vinf"})
 # The context model has only seen contractions whole, so it reads them written out.
 _IN_FULL = {"n't": "not", "'re": "are", "'ve": "have", "'ll": "will", "'d": "would", "'m": "am", "'s": "is"}
@@ -51,7 +52,7 @@ class Tagger:
         for index, (word, place) in enumerate(zip(words, places, strict=True)):
             if not classes[index]:
                 names, tags, groups, priors = self._plan(word, classes[index + 1 : index + 2] == ["poss"])
-                costs = context.run.class_costs(place, context.symbols[place], tags, groups) if len(names) > 1 else [0]
+                costs = context.run.class_costs(place, context.symbols[place], tags, groups) if len(names) > 1 else [0.0]
                 classes[index] = min(zip(map(float.__add__, priors, costs), names, strict=True))[1]
         return classes
 
@@ -60,8 +61,11 @@ class Tagger:
         lower, counts = plain(word).lower(), self._lexicon.counts(word)
         if word != lower and word.isalpha() and counts != (plain_counts := self._lexicon.counts(lower)):
             counts = {name: counts.get(name, 0) + min(plain_counts.get(name, 0), 1) for name in counts | plain_counts}
-        possible = {*counts, *(_OPEN if max(counts, key=counts.__getitem__, default="") in _OPEN else ())}
-        is_settled = sum(counts.values()) >= SETTLED
+        total = sum(counts.values())
+        is_settled = total >= SETTLED
+        possible = {name for name, count in counts.items() if count >= STRAY * total}
+        if max(counts, key=counts.__getitem__, default="") in _OPEN:
+            possible |= _OPEN
         names: list[str] = []
         tags: list[int] = []
         groups, priors = [], []
