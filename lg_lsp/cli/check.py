@@ -75,13 +75,15 @@ class _Run:
         return tally.status(found=bool(tally.severities["error"] or tally.severities["warning"]) and self._may_fail)
 
     def show_diff(self) -> int:
+        from lg_lsp.cli.patch import diff
+
         for document in self._checked():
             old, fixed = document.file, self._fixed(document)
             self._tally.fixed += fixed.fixes
             # A patch has to match the file's bytes, which one in UTF-16 cannot.
             is_patch = not self._output.isatty() and not old.encoding.startswith(("UTF-16", "UTF-32"))
             mark = "\ufeff" if is_patch and old.mark else ""
-            for line in fixing.diff(printable(document.name), mark + old.text, mark + fixed.text):
+            for line in diff(printable(document.name), mark + old.text, mark + fixed.text):
                 if is_patch:
                     self._output.buffer.write(line.encode(old.encoding, "backslashreplace"))
                 else:

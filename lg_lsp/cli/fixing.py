@@ -1,7 +1,6 @@
-"""Applies confident fixes to a document, and shows them as a diff."""
+"""Applies confident fixes to a document."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -68,12 +67,3 @@ def save(path: Path, old: TextFile, text: str) -> None:
         write_atomically(path, old.encode(text))
     except OSError as error:
         raise InputError(error.strerror or str(error)) from error
-
-
-def diff(name: str, old: str, new: str) -> Iterator[str]:
-    """The lines of a patch. As in `patch`, only LF ends a line."""
-    from difflib import unified_diff
-
-    before, after = (re.findall(r"[^\n]*\n|[^\n]+", text) for text in (old, new))
-    for line in unified_diff(before, after, name, name):
-        yield line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n"

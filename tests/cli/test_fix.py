@@ -1,9 +1,11 @@
+import difflib
 import stat
 import sys
 
 import pytest
 
 from lg_lsp.cli.fixing import save
+from lg_lsp.cli.patch import diff
 from lg_lsp.engine.errors import InputError
 from lg_lsp.textfile import read_file
 
@@ -62,3 +64,10 @@ def test_diff_writes_nothing(run, write):
     end = "\n\\ No newline at end of file\n"
     assert done.stdout == f"--- a.md\n+++ a.md\n@@ -1,2 +1,2 @@\n One.\r\n-{WRONG}{end}+{RIGHT}{end}"
     assert (done.returncode, done.stderr, path.read_bytes()) == (1, "Would make 1 fix.\n", f"One.\r\n{WRONG}".encode())
+
+
+def test_the_hunks_of_a_diff_are_the_usual_ones():
+    before = [f"Line {number}.\n" for number in range(60)]
+    after = ["First.\n", *before[1:20], *before[21:25], "Changed.\n", "Twice.\n", *before[27:]]
+    for old, new in ((before, after), (before, before), (before[:1], after[:1]), (before[:2], [])):
+        assert list(diff("a", "".join(old), "".join(new))) == list(difflib.unified_diff(old, new, "a", "a"))
