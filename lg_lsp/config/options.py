@@ -58,7 +58,7 @@ def read_config_file(path: Path, root: Path, note: Note = unnoted) -> Options | 
         if is_shared and not re.search("lg[-_]lsp", text):
             return None  # Its faults are not our business.
         table = tomllib.loads(re.sub(r"\r\n?", "\n", text))
-    except (InputError, tomllib.TOMLDecodeError) as error:
+    except (InputError, ValueError) as error:  # A fault of syntax, or a number with thousands of digits.
         raise ConfigError(f"{path}: {error}") from error
     except RecursionError as error:
         raise ConfigError(f"{path}: its values are nested too deeply") from error
@@ -84,7 +84,7 @@ def read_options(
     """`source` is for messages, and the paths of dictionaries and word lists start at `folder`."""
     try:
         return _options(table, keys, folder, root or folder, note)
-    except InputError as error:
+    except (InputError, ValueError) as error:  # Python will not show a number with thousands of digits.
         raise ConfigError(f"{source}: {error}") from error
 
 

@@ -22,7 +22,8 @@ _PARAMETER_LIST = re.compile(r"\w\(((?:[^()]|\([^()]*+\))*+)\)")
 
 
 class NestingError(Exception):
-    """Markup is nested more deeply than `MAX_NESTING`."""
+    def __init__(self, limit: int) -> None:
+        super().__init__(f"its markup is nested more deeply than the limit of {limit:,} levels")
 
 
 class SentenceBuilder:
@@ -54,7 +55,7 @@ class SentenceBuilder:
         """Bounds a reader's recursion."""
         self._depth += 1
         if self._depth > MAX_NESTING:
-            raise NestingError(f"its markup is nested more deeply than the limit of {MAX_NESTING} levels")
+            raise NestingError(MAX_NESTING)
         yield
         self._depth -= 1
 

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pyromark
 
+from lg_lsp.prose.builder import NestingError
+
 if TYPE_CHECKING:
     from pyromark.event import BrokenLink
 
@@ -25,6 +27,8 @@ _OPTIONS = (
 )
 _BEGINS_CHARACTER = bytes(byte & 0xC0 != 0x80 for byte in range(256))
 _IN_PARAGRAPH = {" ": "x ", "\n": "x\n"}  # The leads, by the character before the seam.
+_MOST_LEVELS = 20_000  # Of lists and quotations, which no window can part.
+_TOO_DEEP = re.compile(rf"^(?:[ \t]*+(?:>|(?:[-+*]|\d{{1,9}}[.)])[ \t])){{{_MOST_LEVELS + 1}}}", re.MULTILINE)
 _LABEL = r"\[([^\[\]\\]{1,999}+)\]"
 _DEFINITION = re.compile(rf"^[ \t>]*+{_LABEL}:", re.MULTILINE)
 
@@ -47,6 +51,8 @@ def unpack(variant: Any) -> tuple[str, Any]:
 
 def parse(text: str) -> Iterator[Event]:
     """A list that spans two windows starts twice, and a paragraph or table that does so is as if it were whole."""
+    if len(text) > _MOST_LEVELS and _TOO_DEEP.search(text):
+        raise NestingError(_MOST_LEVELS)
     if len(text) <= _WINDOW:
         yield from _events(text)
         return

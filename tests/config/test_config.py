@@ -91,3 +91,10 @@ def test_the_example_in_the_manual(write, tmp_path):
     manual = (Path(__file__).parents[2] / "docs/configuration.md").read_text("utf-8")
     write("lg-lsp.toml", re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])
     assert Resolver().for_file(tmp_path / "manual/a.txt").format == "asciidoc"
+
+
+@pytest.mark.parametrize("number", ["9" * 5000, "0x" + "f" * 5000], ids=["decimal", "hexadecimal"])
+def test_a_huge_number_is_a_fault_of_the_file(write, number):
+    path = write("lg-lsp.toml", f"dialect = {number}")
+    with pytest.raises(ConfigError, match=r"lg-lsp\.toml: "):
+        Resolver().for_file(path.with_name("a.md"))

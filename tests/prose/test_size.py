@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from lg_lsp.prose import block, builder, comments, markdown_windows, read_sentences, read_store, store
+from lg_lsp.prose import NestingError, block, builder, comments, markdown_windows, read_sentences, read_store, store
 
 SENTENCE = "The `fan` is *very* loud, e.g. at [night][hour], says Dr. Ng.[^a] See [Docs] now."
 PARTS = {
@@ -83,6 +83,13 @@ def test_what_once_took_quadratic_time(format, source):
     """A relapse shows as a test that seems never to end."""
     ending = "\n\nThe end." if format == "typst" else "\n// The end."
     assert read_sentences(source + ending, format)[-1].text == "The end."
+
+
+@pytest.mark.parametrize("marker", [">", "- ", "1. > "])
+def test_markdowns_nesting_has_a_limit(marker):
+    assert [each.text for each in read_sentences(marker * 2000 + "Deep.", "markdown")] == ["Deep."]
+    with pytest.raises(NestingError, match="20,000 levels"):
+        read_sentences(marker * 1_000_000 + "Deep.", "markdown")
 
 
 def test_easing_a_lexer_moves_no_comment():
