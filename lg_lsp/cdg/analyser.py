@@ -42,15 +42,11 @@ class Structure(NamedTuple):
         return cases_of(self.spellings, self.operations)
 
 
-def has_grammars(parser: Parser) -> bool:
-    return bool(parser.model and parser.dictionary.folder and (parser.dictionary.folder / FOLDER).is_dir())
-
-
 class Bundled:
     """The grammars of a dictionary, each read when it is first used. The link parser lends its tagger."""
 
     def __init__(self, parser: Parser) -> None:
-        if not (has_grammars(parser) and parser.model and parser.dictionary.folder):
+        if not (parser.model and parser.dictionary.folder and (parser.dictionary.folder / FOLDER).is_dir()):
             cause = 'the dictionary has no context-dependent grammar, as the bundled "en" has'
             raise DictionaryError(cause, parser.dictionary.folder)
         self._model, self._folder = parser.model, parser.dictionary.folder

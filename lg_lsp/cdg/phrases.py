@@ -53,5 +53,5 @@ def phrases_of(classes: Sequence[str], operations: Iterable[Operation], shapes: 
         stack.append((operation.symbol, left[1], right[2]))
     for part in stack:
         close(part, "")
-    # The sort is stable, which keeps the outer of two phrases with the same words first.
-    return sorted(found[::-1], key=lambda phrase: (phrase.first, -phrase.last))
+    found.reverse()  # The sort is stable, so the outer of two phrases with the same words stays first.
+    return sorted(found, key=lambda phrase: (phrase.first, -phrase.last))

@@ -52,7 +52,9 @@ class Tagger:
         for index, (word, place) in enumerate(zip(words, places, strict=True)):
             if not classes[index]:
                 names, tags, groups, priors = self._plan(word, classes[index + 1 : index + 2] == ["poss"])
-                costs = context.run.class_costs(place, context.symbols[place], tags, groups) if len(names) > 1 else [0.0]
+                costs = (
+                    context.run.class_costs(place, context.symbols[place], tags, groups) if len(names) > 1 else [0.0]
+                )
                 classes[index] = min(zip(map(float.__add__, priors, costs), names, strict=True))[1]
         return classes
 

@@ -19,7 +19,7 @@ from lg_lsp.textfile import read_file
 OFF = "off"
 SHARED_FILE = "pyproject.toml"
 PER_FILE_KEYS = ("dialect", "sensitivity", "dictionary", "words", "word-lists", "rules")
-_TOP_KEYS = (*PER_FILE_KEYS, "include", "exclude", "overrides")
+_TOP_KEYS = (*PER_FILE_KEYS, "include", "exclude", "overrides", "taught-rules")
 _OVERRIDE_KEYS = (*PER_FILE_KEYS, "paths", "format")
 
 Note = Callable[[Path], None]  # Is told of each file before it is read or looked for.
@@ -43,6 +43,7 @@ class Options:
     format: str | None = None
     words: tuple[Word, ...] = ()
     rules: Mapping[str, str] = field(default_factory=dict)  # A severity or `OFF`, by code.
+    taught_rules: tuple[Path, ...] = ()  # They are read only where they are used, which a check never does.
     include: Patterns | None = None
     exclude: Patterns | None = None
     overrides: "tuple[tuple[Patterns, Options], ...]" = ()
@@ -104,6 +105,11 @@ def _options(table: object, keys: Collection[str], folder: Path, root: Path, not
         if os.path.exists(path) and not path.is_file():  # noqa: PTH110 (Path.exists can raise)
             raise InputError(f"{path}: not a regular file")
         words += read_word_list(path)
+    taught_rules = tuple(_path(name, folder) for name in _strings(table, "taught-rules"))
+    for path in taught_rules:
+        note(path)
+        if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file can raise)
+            raise InputError(f'"taught-rules" names {path}, which is not a file')
     overrides = table.get("overrides", [])
     if not isinstance(overrides, list):
         raise InputError('"overrides" must be a list of tables: write [[overrides]], with double brackets')
@@ -114,6 +120,7 @@ def _options(table: object, keys: Collection[str], folder: Path, root: Path, not
         format=_choice(table, "format", FORMATS),
         words=tuple(words),
         rules=_rules(table.get("rules", {})),
+        taught_rules=taught_rules,
         include=_patterns(table, "include", root),
         exclude=_patterns(table, "exclude", root),
         overrides=tuple(_override(override, folder, root, note) for override in overrides),

@@ -26,6 +26,7 @@ class FileConfig:
     settings: Settings
     rules: Mapping[str, str]
     format: str | None  # If an override sets it.
+    taught_rules: tuple[Path, ...] = ()
 
     def grade(self, finding: Finding) -> Finding | None:
         """The finding with the severity that its rule has been given. None if the rule is off."""
@@ -148,4 +149,5 @@ def _merge(layers: list[Options]) -> FileConfig:
     )
     rules = {code: severity for layer in layers for code, severity in layer.rules.items()}
     settings = Settings(dictionary=strongest("dictionary", BUNDLED), preferences=preferences)
-    return FileConfig(settings, rules, strongest("format", None))
+    taught_rules = tuple(dict.fromkeys(path for layer in layers for path in layer.taught_rules))
+    return FileConfig(settings, rules, strongest("format", None), taught_rules)

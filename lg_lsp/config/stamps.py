@@ -13,16 +13,16 @@ class Stamps:
     def note(self, path: Path) -> None:
         """A file is about to be read, or looked for."""
         if path not in self._stamps:
-            self._stamps[path] = _stamp(path)
+            self._stamps[path] = stamp(path)
 
     def have_changed(self) -> bool:
-        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+        return any(stamp(path) != known for path, known in self._stamps.items())
 
     def existing(self) -> list[Path]:
-        return [path for path, stamp in self._stamps.items() if stamp]
+        return [path for path, known in self._stamps.items() if known]
 
 
-def _stamp(path: Path) -> _Stamp:
+def stamp(path: Path) -> _Stamp:
     try:
         status = os.stat(path)  # noqa: PTH116 (it is called for dozens of paths with each keystroke)
     except (OSError, ValueError):

@@ -6,6 +6,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 from math import inf
@@ -18,7 +19,7 @@ from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.engine.errors import LgLspError
 from lg_lsp.prose import Sentence
 from lg_lsp.render.glossary import Glossary
-from lg_lsp.server import tasks
+from lg_lsp.server import structure, tasks
 from lg_lsp.server.process import WorkerDiedError, WorkerProcess
 from lg_lsp.server.reading import Slot, Wording
 from lg_lsp.server.worker import Reply, Request
@@ -37,6 +38,7 @@ class Profile:
     number: int
     settings: Settings
     glossary: Glossary | None = None
+    is_prepared: bool = False  # For hovers.
 
 
 class Analyst:
@@ -57,6 +59,17 @@ class Analyst:
         profile = self._latest = self._profiles.setdefault(settings, Profile(next(self._numbers), settings))
         profile.glossary = profile.glossary or await self.run(profile, URGENT, tasks.glossary)
         return profile
+
+    async def prepare_hovers(self, profile: Profile) -> None:
+        """After all that is waiting. A fault is reported by the hover that meets it."""
+        if not profile.is_prepared:
+            with suppress(LgLspError):
+                await self.run(profile, -inf, structure.prepare)
+            profile.is_prepared = True
+
+    @property
+    def has_backlog(self) -> bool:
+        return self._is_busy or bool(self._waiting)
 
     async def fill(self, slot: Slot, profile: Profile, priority: float) -> None:
         """Gives a sentence its report."""

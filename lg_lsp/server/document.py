@@ -166,7 +166,7 @@ class Document:
             await asyncio.wait_for(self._is_stale.wait(), self._due - time.monotonic())
         if not self._is_stale.is_set():
             self.reporter.finish(view.snapshot, self._findings(view), "ready", problems)
-            self._resting = asyncio.create_task(self._rest(view.reading))
+            self._resting = asyncio.create_task(self._rest(view.reading, view.profile))
 
     def _pending(self, view: View) -> list[Slot]:
         """Findings that were made under other settings come first, and then whatever is nearest to the edit."""
@@ -181,8 +181,9 @@ class Document:
         findings = [each for placed in view.reading.faulty() if placed.start != held for each in placed.findings]
         return sorted(view.graded([*findings, *view.reading.comment_findings]), key=lambda finding: finding.start)
 
-    async def _rest(self, reading: Reading) -> None:
+    async def _rest(self, reading: Reading, profile: Profile) -> None:
         """What is left to do once the writer pauses. After this, nothing runs until the next message."""
+        await self._analyst.prepare_hovers(profile)
         if reading.is_patched:
             await asyncio.sleep(_CONFIRM_SECONDS + len(reading.text) / _CHARACTERS_A_SECOND)
             with suppress(InputError):  # The next edit that is read whole reports it.

@@ -1,22 +1,32 @@
 """The hover: a word's links in words, and its sentence's linkage as a diagram."""
 
+import asyncio
 import re
+import textwrap
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from lsprotocol import types
 
+from lg_lsp.engine.errors import LgLspError
 from lg_lsp.engine.linkage import Linkage
 from lg_lsp.render.cells import printable
 from lg_lsp.render.diagram import diagram
 from lg_lsp.render.glossary import Glossary
 from lg_lsp.render.picture import picture
+from lg_lsp.server import structure
+from lg_lsp.server.analyst import URGENT
 from lg_lsp.server.session import Session
-from lg_lsp.server.spot import find_spot
+from lg_lsp.server.spot import Spot, find_spot
 from lg_lsp.server.tasks import Facts
 
 COLUMNS = 70  # Editors wrap a wider code block, which ruins the diagram.
 _MANY_READINGS = 1_000_000
+# How long a hover waits for its line of roles, when the worker has other sentences to check and when it has none.
+_BUSY_SECONDS, _IDLE_SECONDS = 0.015, 1.0
+_NO_LINKAGE = "This sentence has no linkage. Its phrase tree is the best guess of the context-dependent grammar."
+
+Result = TypeVar("Result")
 
 
 class Style(NamedTuple):
@@ -40,6 +50,7 @@ class Subject(NamedTuple):
     hovered: int  # The word's index.
     glossary: Glossary
     style: Style
+    roles: list[tuple[str, str]]  # Of the word's clause, if they are reliable.
 
     def mention(self, index: int) -> str:
         if self.linkage.words[index].source == "wall":
@@ -75,20 +86,59 @@ def _summary(subject: Subject) -> str:
     return f"{choice}, at a cost of {subject.linkage.cost:.2f}.{fault}"
 
 
+def _roles(subject: Subject) -> str:
+    roles = ", ".join(f"{name} {subject.style.quote(word)}" for name, word in subject.roles)
+    return roles and f"Roles: {roles}."
+
+
 # The paragraphs of a hover. One that is empty is left out.
-_SECTIONS: tuple[Callable[[Subject], str], ...] = (_title, _links, _drawing, _summary)
+_SECTIONS: tuple[Callable[[Subject], str], ...] = (_title, _links, _roles, _drawing, _summary)
 
 
 async def hover(session: Session, params: types.HoverParams) -> types.Hover | None:
     spot = await find_spot(session, params.text_document.uri, params.position)
-    if spot is None or (linkage := spot.facts.linkage) is None or (index := spot.word()) is None:
+    if spot is None or spot.character is None:
         return None
     style = Style(types.MarkupKind.Markdown in (session.client.supports("text_document.hover.content_format") or ()))
-    subject = Subject(spot.facts, linkage, index, spot.view.profile.glossary or Glossary({}, {}), style)
-    text = "\n\n".join(filter(None, (section(subject) for section in _SECTIONS)))
+    sentence, linkage = spot.placed.slot.sentence, spot.facts.linkage
+    question = structure.Question(sentence.text, sentence.names, spot.character, spot.view.config.taught_rules)
+    if not (linkage and linkage.links) and (tree := await _ask(session, spot, None, structure.tree, question)):
+        text, span = f"{_NO_LINKAGE}\n\n{style.block(_folded(tree.drawing))}", tree.word
+    elif linkage and (index := spot.word()) is not None:
+        await asyncio.sleep(0)  # If the worker has just checked this sentence, its turn ends here.
+        seconds = _BUSY_SECONDS if session.analyst.has_backlog else _IDLE_SECONDS
+        roles = await _ask(session, spot, seconds, structure.roles, question, linkage) or []
+        subject = Subject(spot.facts, linkage, index, spot.view.profile.glossary or Glossary({}, {}), style, roles)
+        text = "\n\n".join(filter(None, (section(subject) for section in _SECTIONS)))
+        span = linkage.words[index].start, linkage.words[index].end
+    else:
+        return None
     kind = types.MarkupKind.Markdown if style.markdown else types.MarkupKind.PlainText
-    word = linkage.words[index]
-    return types.Hover(types.MarkupContent(kind, text), spot.range(word.start, word.end))
+    return types.Hover(types.MarkupContent(kind, text), spot.range(*span))
+
+
+async def _ask(
+    session: Session, spot: Spot, seconds: float | None, task: Callable[..., Result], *arguments: object
+) -> Result | None:
+    """None if the worker is late or fails, since the hover can do without."""
+    answer = None
+    try:
+        answer = await asyncio.wait_for(session.analyst.run(spot.view.profile, URGENT, task, *arguments), seconds)
+    except TimeoutError:
+        pass
+    except LgLspError as error:
+        session.client.show_once(str(error))
+    session.require_current(spot.view.snapshot)
+    return answer
+
+
+def _folded(drawing: str) -> str:
+    return "\n".join(
+        textwrap.fill(
+            line, COLUMNS, subsequent_indent=" " * (len(line) - len(line.lstrip()) + 2), break_on_hyphens=False
+        )
+        for line in drawing.split("\n")
+    )
 
 
 def _capitalised(explanation: str) -> str:

@@ -25,8 +25,8 @@ _SEARCH_SECONDS = 0.5  # For further readings, since everything else waits meanw
 class Facts:
     """What the words of a sentence yield, wherever it stands. Offsets are into its text.
 
-    The server keeps this for every open sentence, and builds the hover from it without asking the worker. So whatever
-    else the hover needs belongs here, and is worked out in `Workshop._examine`.
+    The server keeps this for every open sentence, and builds the hover from it. So whatever else the hover needs
+    belongs here, and is worked out in `Workshop._examine`, unless it is as slow as the tasks of `structure.py`.
     """
 
     findings: tuple[Finding, ...]

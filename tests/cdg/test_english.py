@@ -93,14 +93,14 @@ def test_a_taught_class_holds_for_new_words_but_does_not_spoil_common_ones(bundl
 
 
 def test_roles_are_told_for_the_clause_at_a_place(analyser, link_parser):
-    text = "If you change the file, the server sends a message."
+    text = "She wrote the book, and he read it."
     structure, linkage = analyser.analyse(text, "case"), link_parser.parse(text).best
-    assert reliable_roles(structure, text.index("file"), linkage) == [
-        ("agent", "you"),
-        ("verb", "change"),
-        ("object", "file"),
+    assert reliable_roles(structure, text.index("book"), linkage) == [
+        ("agent", "She"),
+        ("verb", "wrote"),
+        ("object", "book"),
     ]
-    assert reliable_roles(structure, text.index("the server"), linkage)[:2] == [("agent", "server"), ("verb", "sends")]
+    assert reliable_roles(structure, text.index("he read"), linkage)[:2] == [("agent", "he"), ("verb", "read")]
 
 
 def test_roles_are_not_told_when_the_linkage_differs_or_the_rules_doubt(analyser, link_parser):

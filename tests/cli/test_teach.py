@@ -175,3 +175,14 @@ def test_parse_refuses_what_it_cannot_do(run, tiny):
 def test_check_imports_none_of_it(run):
     imports = run("check", "-", stdin="It works.", env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr
     assert "lg_lsp.checker" in imports and "cdg" not in imports
+
+
+def test_the_configuration_adds_taught_rules_which_check_does_not_read(run, teach, write):
+    write("lg-lsp.toml", 'taught-rules = ["my.rules"]')
+    missing = run("parse", "--engine", "cdg", "fans")
+    assert missing.returncode == 2 and "my.rules, which is not a file" in missing.stderr
+    teach([*CLASSES, "", "", "1 cooler 2", "", "2 cooled 1"], "fans cool racks", "--grammar", "case")
+    done = run("parse", "--engine", "cdg", "--grammar", "case", "fans cool racks")
+    assert done.stdout == "(cool Cooler fans Cooled racks)\n\n"
+    write("my.rules", "broken")
+    assert run("check", "-", stdin="It works.").returncode == 0

@@ -66,6 +66,41 @@ def test_the_hover_gives_the_readings_and_the_violation(tiny_client):
     assert tiny_client.hover(2, 0)["contents"]["value"].endswith("It breaks the rule `filler with an object`.")
 
 
+def roles_at(client, words):
+    """A hover does not wait long for a busy worker. A request for a reading does, and so leaves the worker idle."""
+    client.request("lg-lsp/linkage", **client.at(words), reading=1)
+    text = client.request("textDocument/hover", **client.at(words))["contents"]["value"]
+    return re.findall("^Roles: (.*)", text, re.MULTILINE)
+
+
+def test_the_hover_tells_reliable_roles(client):
+    client.open("We changed `the <b>`.\n\nThe old file on the disk.")
+    client.diagnostics()
+    assert roles_at(client, "changed") == ["agent `We`, verb `changed`, object `the <b>`."]
+    assert roles_at(client, "disk") == []
+
+
+def test_taught_rules_reach_the_hover_and_a_faulty_file_is_reported(client, write, run):
+    write("lg-lsp.toml", 'taught-rules = ["my.rules"]')
+    answers = "pron\nv\npron\nstop\ns\ns\n1 agt 2\ns\n2 ben 1\ns\n2 punct 1\n"
+    run("teach", "my.rules", "We told them.", "--grammar", "case", stdin=answers)
+    client.open("We told them.")
+    client.diagnostics()
+    assert roles_at(client, "told") == ["agent `We`, verb `told`, beneficiary `them`."]
+    write("my.rules", "lg-lsp taught rules, version 2\n")
+    assert roles_at(client, "told") == []
+    assert "my.rules:1: the file is of version 2" in client.notification("window/showMessage")["message"]
+
+
+def test_a_sentence_without_a_linkage_gets_its_phrase_tree(client):
+    client.open("the the the\n\n" + "the " * 1001)
+    hover = client.hover(0, 5)
+    label, tree = hover["contents"]["value"].split("\n\n")
+    assert "no linkage" in label and "phrase tree" in label and client.covered(hover) == "the"
+    assert tree.startswith("```text\n(") and tree.count("the") == 3
+    assert client.hover(0, 3) is None and client.hover(2, 0) is None
+
+
 def test_in_source_code_only_prose_has_a_hover(client):
     client.open('fans = "The fans stopped."  # The fans stopped.', "python")
     assert [client.hover(0, at) is not None for at in (1, 13, 28, 35)] == [False, False, False, True]

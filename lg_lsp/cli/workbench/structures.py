@@ -12,6 +12,7 @@ from lg_lsp.cdg.lessons import load_course
 from lg_lsp.cdg.operations import Kind
 from lg_lsp.cli.console import complain
 from lg_lsp.cli.workbench.reading import UNDECODED
+from lg_lsp.config.resolver import Resolver, absolute
 from lg_lsp.engine import Dictionary, InputError, Parser
 from lg_lsp.render.cells import printable, shorten
 
@@ -61,7 +62,8 @@ class StructureBench:
 
 
 def _rule_files(arguments: Namespace) -> Sequence[Path]:
-    return list(map(Path, arguments.rules))
+    configured = Resolver().for_file(absolute("untitled")).taught_rules
+    return [*configured, *map(Path, arguments.rules)]
 
 
 def _record(sentence: str, structure: Structure, kind: Kind) -> dict[str, Any]:
