@@ -55,7 +55,7 @@ def clause_at(structure: Structure, offset: int) -> Clause | None:
 
 def is_reliable(structure: Structure, clause: Clause, linkage: Linkage) -> bool:
     """The rules must be sure, and the link parser, which errs in other ways, must find just the same words."""
-    if max(structure.steps[role.step].cost for role in clause.roles) > MOST_DOUBT:
+    if linkage.nulls or max(structure.steps[role.step].cost for role in clause.roles) > MOST_DOUBT:
         return False
     labels = {role.label for role in clause.roles}
     foreign = {"agt", "obj", "ben"} if structure.classes[clause.verb] in ("vbe", "be") else {"obj1"}

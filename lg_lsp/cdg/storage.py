@@ -5,9 +5,11 @@ pair. The table has a column of bytes for each scored place, and its rules are s
 """
 
 import json
+import sys
 import zlib
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -35,6 +37,26 @@ class _Column(dict[str, int]):
         digits = b"0" if number is None else self._column.translate(b"0" * number + b"1" + b"0" * (255 - number))
         rules = self[symbol] = int(digits, 2)
         return rules
+
+
+class _Paths:
+    """The tagger does without them, so they stay packed until they are needed."""
+
+    def __init__(self, packed: bytes) -> None:
+        self._packed = packed
+
+    @cached_property
+    def _paths(self) -> frozenset[str]:
+        return frozenset(zlib.decompress(self._packed).decode().split("\n"))
+
+    def __contains__(self, path: object) -> bool:
+        return path in self._paths
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._paths)
+
+    def __len__(self) -> int:
+        return len(self._paths)
 
 
 class StoredGrammar(Grammar):
@@ -84,10 +106,8 @@ def write_grammar(folder: Path, kind: Kind, rules: Iterable[Rule], shapes: Shape
 
 def read_lexicon(folder: Path) -> Lexicon:
     tables = _read(folder / _LEXICON)[1]
-    words, entries, paths = (
-        zlib.decompress(tables[name]).decode().split("\n") for name in ("words", "entries", "paths")
-    )
-    return Lexicon(dict(zip(words, entries, strict=True)), frozenset(paths))
+    words, entries = (zlib.decompress(tables[name]).decode().split("\n") for name in ("words", "entries"))
+    return Lexicon(dict(zip(words, map(sys.intern, entries), strict=True)), _Paths(tables["paths"]))
 
 
 def write_lexicon(folder: Path, lexicon: Lexicon) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from lg_lsp.cdg.classes import MARKS, NOUNS, TAG_GROUPS, refined
@@ -32,6 +32,7 @@ class Tagger:
         groups = {name: [tags.index(tag) for tag in group.split() if tag in tags] for name, group in TAG_GROUPS.items()}
         self._groups = {name: group for name, group in groups.items() if group}
         self._plan = lru_cache(maxsize=5_000)(self._make_plan)
+        self._layout = cache(self._make_layout)
 
     def knows(self, word: str) -> bool:
         return not self._model.is_class(self._model.symbol(word, True))
@@ -68,17 +69,20 @@ class Tagger:
         possible = {name for name, count in counts.items() if count >= STRAY * total}
         if max(counts, key=counts.__getitem__, default="") in _OPEN:
             possible |= _OPEN
-        names: list[str] = []
-        tags: list[int] = []
-        groups, priors = [], []
-        for group, members in self._groups.items():
-            name = refined(lower, group)
-            if name in NOUNS if is_owner else name in possible or not is_settled:
-                names.append(name)
-                groups.append(list(range(len(tags), len(tags) + len(members))))
-                tags += members
-                priors.append(-COUNTS_WEIGHT * math.log(counts.get(name, 0) + SMOOTHING))
-        return (names, tags, groups, priors) if names else (["sym"], [], [], [0.0])
+        names = {group: refined(lower, group) for group in self._groups}
+        if is_owner or is_settled:
+            names = {group: name for group, name in names.items() if name in (NOUNS if is_owner else possible)}
+        priors = [_prior(counts.get(name, 0)) for name in names.values()]
+        return (list(names.values()), *self._layout(tuple(names)), priors) if names else (["sym"], [], [], [0.0])
+
+    def _make_layout(self, groups: tuple[str, ...]) -> tuple[list[int], list[list[int]]]:
+        tags = [tag for group in groups for tag in self._groups[group]]
+        return tags, [[tags.index(tag) for tag in self._groups[group]] for group in groups]
+
+
+@cache
+def _prior(count: int) -> float:
+    return -COUNTS_WEIGHT * math.log(count + SMOOTHING)
 
 
 def _evident_classes(words: list[str]) -> list[str]:

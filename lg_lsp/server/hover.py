@@ -22,8 +22,7 @@ from lg_lsp.server.tasks import Facts
 
 COLUMNS = 70  # Editors wrap a wider code block, which ruins the diagram.
 _MANY_READINGS = 1_000_000
-# How long a hover waits for its line of roles, when the worker has other sentences to check and when it has none.
-_BUSY_SECONDS, _IDLE_SECONDS = 0.015, 1.0
+_ROLES_SECONDS = 1.0  # An idle worker answers in a hundredth of this, unless it is stuck.
 _NO_LINKAGE = "This sentence has no linkage. Its phrase tree is the best guess of the context-dependent grammar."
 
 Result = TypeVar("Result")
@@ -106,8 +105,10 @@ async def hover(session: Session, params: types.HoverParams) -> types.Hover | No
         text, span = f"{_NO_LINKAGE}\n\n{style.block(_folded(tree.drawing))}", tree.word
     elif linkage and (index := spot.word()) is not None:
         await asyncio.sleep(0)  # If the worker has just checked this sentence, its turn ends here.
-        seconds = _BUSY_SECONDS if session.analyst.has_backlog else _IDLE_SECONDS
-        roles = await _ask(session, spot, seconds, structure.roles, question, linkage) or []
+        is_free = not session.analyst.has_backlog  # One line is not worth the wait for another sentence's check.
+        roles = (
+            await _ask(session, spot, _ROLES_SECONDS, structure.roles, question, linkage) if is_free else None
+        ) or []
         subject = Subject(spot.facts, linkage, index, spot.view.profile.glossary or Glossary({}, {}), style, roles)
         text = "\n\n".join(filter(None, (section(subject) for section in _SECTIONS)))
         span = linkage.words[index].start, linkage.words[index].end

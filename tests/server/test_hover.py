@@ -67,8 +67,9 @@ def test_the_hover_gives_the_readings_and_the_violation(tiny_client):
 
 
 def roles_at(client, words):
-    """A hover does not wait long for a busy worker. A request for a reading does, and so leaves the worker idle."""
-    client.request("lg-lsp/linkage", **client.at(words), reading=1)
+    """A hover does not wait for a busy worker. A request for a reading does, and so leaves the worker idle."""
+    for _ in range(2):  # The first may overtake the loading of the grammar.
+        client.request("lg-lsp/linkage", **client.at(words), reading=1)
     text = client.request("textDocument/hover", **client.at(words))["contents"]["value"]
     return re.findall("^Roles: (.*)", text, re.MULTILINE)
 

@@ -37,7 +37,7 @@ from tools.cdg.sources import ewt, gum
 
 SEED = 1
 SECTIONS = ("classes", "prediction", "parses", "hover", "speed", "reproduction", "compression")
-TIMED_WORDS, TIMINGS = range(23, 28), 3
+TIMED_WORDS, TIMINGS = range(23, 28), 5
 
 
 def _share(hits: Iterable[bool]) -> str:
