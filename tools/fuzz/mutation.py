@@ -20,7 +20,7 @@ def mutate(random: Random, sample: AnyStr, pieces: Sequence[AnyStr], most: int =
         elsewhere = random.randint(0, len(sample))
         repeated = sample[start:end] * random.choice((2, 3, 200))
         moved = sample[elsewhere : elsewhere + random.randint(1, 40)]
-        new: AnyStr = random.choice([sample[:0], repeated, moved, *random.choices(pieces, k=4)])
+        new = random.choice(pieces) if random.random() < 0.6 else (sample[:0], repeated, moved)[random.randrange(3)]
         sample = sample[:start] + new + (sample[end:] if random.random() > 0.03 else sample[:0])
     return sample
 
