@@ -117,9 +117,6 @@ class Grammar:
         for rule in dict.fromkeys(rules):
             self.add(rule)
 
-    def __len__(self) -> int:
-        return sum(group.size for group in self.groups.values())
-
     def add(self, rule: Rule) -> None:
         pair = rule.window[3], rule.window[4]
         if pair not in self.groups:
