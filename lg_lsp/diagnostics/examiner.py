@@ -7,6 +7,7 @@ from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.diagnostics.assessment import Assessment, Assessor
 from lg_lsp.diagnostics.draft import Draft
 from lg_lsp.diagnostics.finding import Finding, Severity
+from lg_lsp.diagnostics.illustration import illustrate, slips_among
 from lg_lsp.diagnostics.judge import JUDGE_FILE
 from lg_lsp.diagnostics.passage import Edit, Passage
 from lg_lsp.diagnostics.preferences import Preferences
@@ -28,7 +29,7 @@ CLOSE_SUGGESTION, FAULT_PRICE, PARSE_PRICE, RANK_PRICE = 4.0, 3.0, 0.3, 0.7
 @dataclass(frozen=True, slots=True)
 class Examination:
     findings: tuple[Finding, ...]
-    linkage: Linkage | None  # The chosen reading of the sentence as written.
+    linkage: Linkage | None  # The chosen reading. After a slip, it is the one that `illustration.py` makes.
     count: int  # How many readings there are.
 
 
@@ -54,18 +55,22 @@ class Examiner:
     def examine(self, text: str, names: Sequence[tuple[int, int]] = (), fragment: bool = False) -> Examination:
         """Raises InputError if the sentence is too long."""
         (written,) = self._glance([Passage(text, tuple(names), fragment)])
-        findings = self._findings(written)
+        draft, mended = self._mend(written)
+        findings = _in_order(draft)
+        if (slips := slips_among(findings)) and written.linkage and mended.linkage:
+            return Examination(findings, illustrate(written.linkage, mended.linkage, slips), mended.count)
         written = self._assessor.unguided(written)
         return Examination(findings, written.linkage, written.count)
 
     def findings(self, passages: Sequence[Passage]) -> list[tuple[Finding, ...]]:
         """What `examine` finds in each, without the search for the very best linkage of a sound sentence."""
-        return list(map(self._findings, self._glance(passages)))
+        return [_in_order(self._mend(written)[0]) for written in self._glance(passages)]
 
     def _glance(self, passages: Sequence[Passage]) -> list[Assessment]:
         return self._assessor.glance([passage.with_mentions(self._small_words) for passage in passages])
 
-    def _findings(self, written: Assessment) -> tuple[Finding, ...]:
+    def _mend(self, written: Assessment) -> tuple[Draft, Assessment]:
+        """The draft with all the findings, and the sentence that their fixes leave."""
         draft, sentence = Draft(written.passage), written
         # From the right, so that each fix leaves the offsets of the others alone.
         misspellings = self._speller.misspellings(draft.passage) if self._speller else []
@@ -81,7 +86,7 @@ class Examiner:
         sentence, severity = self._repair(draft, sentence)
         if last := self._last_word(sentence, severity):
             draft.record(last)
-        return tuple(sorted(draft.findings, key=lambda each: each.start))
+        return draft, sentence
 
     def _wrong_articles(self, sentence: Assessment) -> list[Finding]:
         """Less one that is better read as another word, as "an" is for "and"."""
@@ -164,6 +169,10 @@ class Examiner:
                 )
                 costs[word] += min(extra, FAULT_PRICE) - FAULT_PRICE
         return tuple(sorted(costs, key=costs.__getitem__))
+
+
+def _in_order(draft: Draft) -> tuple[Finding, ...]:
+    return tuple(sorted(draft.findings, key=lambda each: each.start))
 
 
 def _reopens(repair: Repair, verdict: Verdict | None) -> bool:

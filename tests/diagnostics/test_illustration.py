@@ -1,0 +1,35 @@
+"""The linkage that is shown for a sentence with a slip. [Brackets] mark the words that it leaves unlinked."""
+
+import pytest
+
+from lg_lsp.diagnostics import RULES, Examiner
+
+
+@pytest.fixture(scope="module")
+def examiner(english):
+    return Examiner(english)
+
+
+@pytest.mark.parametrize(
+    ("marked", "link"),
+    [
+        ("All three cables behind the desk [is] broken .", ("cables", "behind")),
+        ("The function must [returns] a sorted list .", ("function", "must")),
+        ("The tool reads its settings [form] a file .", ("a", "file")),
+        ("This option allows you change the port .", ("change", "port")),
+        ("The paramters [is] read from a file .", ("The", "paramters")),
+    ],
+)
+def test_only_the_slip_is_unlinked(examiner, marked, link):
+    linkage = examiner.examine(marked.replace("[", "").replace("]", "").replace(" .", ".")).linkage
+    shown = [f"[{word.text}]" if at in linkage.nulls else word.text for at, word in enumerate(linkage.words)]
+    assert " ".join(shown[1:]) == marked
+    assert link in [(linkage.words[each.left].text, linkage.words[each.right].text) for each in linkage.links]
+
+
+@pytest.mark.parametrize("text", [wrong for rule in RULES.values() for wrong, _ in rule.examples])
+def test_it_has_the_words_as_written_and_no_links_that_cross(examiner, text):
+    linkage = examiner.examine(text).linkage
+    assert all(word.text == text[word.start : word.end] for word in linkage.words[1:])
+    assert not any(a.left < b.left < a.right < b.right for a in linkage.links for b in linkage.links)
+    assert not {end for link in linkage.links for end in link[:2]} & set(linkage.nulls)
