@@ -1,12 +1,15 @@
 """A grammar's rules, and the search for those that best match a window."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, MutableMapping
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from heapq import merge
 from math import exp, log
+from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 from lg_lsp.cdg.operations import Operation
+from lg_lsp.engine.errors import InputError
+from lg_lsp.engine.kernel.neighbours import Neighbours
 
 # Five symbols of the stack, whose top is the fifth, and then five of the input.
 Window = tuple[str, ...]
@@ -14,6 +17,9 @@ Pair = tuple[str, str]
 
 PERFECT = 21
 SCORED_PLACES = (0, 1, 2, 5, 6, 7, 8, 9)  # The other two must match.
+_POINTS = (1, 2, 3, 5, 4, 3, 2, 1)  # For a match in each of those.
+_UNKNOWN = 255  # The number of a symbol that no rule has.
+_UNKNOWNS = (_UNKNOWN,) * len(SCORED_PLACES)
 
 # These turn matches into costs for the beam search. They were chosen on the development documents.
 NEIGHBOURS = 6  # Ever worse matches vote, until this many have.
@@ -24,6 +30,7 @@ LEAST_SHARE = 0.02  # An operation with less of the vote is not offered.
 OVERRULED = 2.0  # The cost of passing over a taught rule that is the best match, but not a perfect one.
 
 _new = tuple.__new__
+_scored = itemgetter(*SCORED_PLACES)
 
 
 class Rule(NamedTuple):
@@ -49,64 +56,42 @@ class Adviser(Protocol):
 
 
 class Group:
-    """The rules that share the top two symbols of the stack. A set of them is an integer, with a bit for each."""
+    """The rules that share the top two symbols of the stack."""
 
-    def __init__(self) -> None:
-        self.size = 0
-        # For each scored place and each symbol, the rules that have it there.
-        self.having: list[MutableMapping[str, int]] = [defaultdict(int) for _ in SCORED_PLACES]
-        self.doing: dict[Operation, int] = {}
-        self.choices: list[tuple[int, Operation, int]] = []  # The same, numbered from the commonest.
-        self.priors: dict[int, float] = {}
+    def __init__(self, numbers: dict[str, int] | None = None) -> None:
+        self.operations: list[Operation] = []  # By their labels in the table.
+        self._counts: list[int] = []
+        self._numbers = {} if numbers is None else numbers  # Of the symbols.
+        self._table = Neighbours(_POINTS)
 
     def add(self, rule: Rule) -> None:
-        bit = 1 << self.size
-        self.size += 1
-        for having, place in zip(self.having, SCORED_PLACES, strict=True):
-            having[rule.window[place]] |= bit
-        self.doing[rule.operation] = self.doing.get(rule.operation, 0) | bit
-        self.choices = []
+        numbers = [self._numbers.setdefault(symbol, len(self._numbers)) for symbol in _scored(rule.window)]
+        if max(numbers) >= _UNKNOWN:
+            raise InputError(f'the rules for "{" ".join(rule.window[3:5])}" use more than {_UNKNOWN} different symbols')
+        self.extend(bytes(numbers), [(rule.operation, 1)])
 
-    def sort(self) -> list[tuple[int, Operation, int]]:
-        """Works out `choices` and `priors`, which `add` has cleared."""
-        doing = sorted(self.doing.items(), key=lambda each: (-each[1].bit_count(), each[0]))
-        self.choices = [(index, *each) for index, each in enumerate(doing)]
-        self.priors = {index: PRIOR_VOTES * rules.bit_count() / self.size for index, _, rules in self.choices[:2]}
-        return self.choices
+    def extend(self, columns: bytes, runs: Sequence[tuple[Operation, int]]) -> None:
+        """Adds rules, given as a column of symbols' numbers for each scored place, and runs of one operation."""
+        for operation, count in sorted(runs, key=lambda run: (-run[1], run[0])):
+            if operation not in self.operations:
+                self.operations.append(operation)
+                self._counts.append(0)
+            self._counts[self.operations.index(operation)] += count
+        self._table.extend(columns, [(self.operations.index(operation), count) for operation, count in runs])
+        vars(self).pop("priors", None)
 
-    def levels(self, window: Window) -> Iterator[tuple[int, int]]:
-        """Each score with the rules that get it, the best first.
+    @cached_property
+    def priors(self) -> dict[int, float]:
+        return {label: PRIOR_VOTES * self._counts[label] / len(self._table) for label in self.commonest()[:2]}
 
-        A match scores 1, 2 and 3 up the stack, and 5, 4, 3, 2 and 1 along the input. All the rules are scored at once,
-        by a circuit of adders whose wires are sets of rules. A wire's name ends with what it is worth.
-        """
-        a, b, c, d, e, f, g, h = self.having
-        a1, b2, c3 = a[window[0]], b[window[1]], c[window[2]]
-        d5, e4, f3, g2, h1 = d[window[5]], e[window[6]], f[window[7]], g[window[8]], h[window[9]]
-        # The adders are written out, because calls would double the time.
-        odd = a1 ^ h1
-        i1, i2 = odd ^ c3, a1 & h1 | odd & c3
-        odd = d5 ^ f3
-        ones, j2 = odd ^ i1, d5 & f3 | odd & i1
-        odd = b2 ^ g2
-        k2, k4 = odd ^ c3, b2 & g2 | odd & c3
-        odd = i2 ^ j2
-        l2, l4 = odd ^ f3, i2 & j2 | odd & f3
-        twos, m4 = k2 ^ l2, k2 & l2
-        odd = d5 ^ e4
-        n4, n8 = odd ^ k4, d5 & e4 | odd & k4
-        odd = l4 ^ m4
-        fours, o8 = odd ^ n4, l4 & m4 | odd & n4
-        digits = ((n8 & o8, 16), (n8 ^ o8, 8), (fours, 4), (twos, 2), (ones, 1))
-        left = (1 << self.size) - 1
-        while left:
-            best, score = left, 0
-            for digit, worth in digits:
-                if better := best & digit:
-                    best = better
-                    score += worth
-            yield score, best
-            left ^= best
+    def commonest(self) -> list[int]:
+        """The labels, from that with the most rules."""
+        return sorted(range(len(self.operations)), key=lambda label: (-self._counts[label], self.operations[label]))
+
+    def nearest(self, window: Window, enough: int | None = None) -> list[tuple[int, int, int]]:
+        """A score, a label and how many rules have both, from the best score down until there are enough rules."""
+        key = list(map(self._numbers.get, _scored(window), _UNKNOWNS))
+        return self._table.nearest(key, enough or len(self._table))
 
 
 class Grammar:
@@ -130,68 +115,46 @@ class Grammar:
         """The best score, and the operations of the rules that get it. There are none for an unknown pair."""
         if (group := self.group(window)) is None:
             return 0, []
-        score, rules = next(group.levels(window))
-        return score, [operation for operation, doing in group.doing.items() if doing & rules]
+        nearest = group.nearest(window, 1)
+        return nearest[0][0], [group.operations[label] for _, label, _ in nearest]
 
     def ranked(self, window: Window) -> Iterator[tuple[Operation, int]]:
         """Operations by the score of their best rules. The number of those breaks a tie, and then the next best do."""
         if (group := self.group(window)) is None:
             return
-        waiting = {operation: rules for _, operation, rules in group.choices or group.sort()}
-        for score, level in group.levels(window):
-            tied = [operation for operation, rules in waiting.items() if rules & level]
-            while tied:
-                winner = _break_tie(group, window, tied) if len(tied) > 1 else tied[0]
-                yield winner, score
-                tied.remove(winner)
-                del waiting[winner]
+        (score, first, most), *others = sorted(group.nearest(window, 1), key=lambda each: -each[2])
+        is_clear = not others or others[0][2] < most
+        if is_clear:  # It is usually the only one asked for.
+            yield group.operations[first], score
+        tallies: dict[int, list[tuple[int, int]]] = {label: [] for label in group.commonest()}
+        for score, label, count in group.nearest(window):
+            tallies[label].append((score, count))
+        for label in sorted(tallies, key=tallies.__getitem__, reverse=True)[is_clear:]:
+            yield group.operations[label], tallies[label][0][0]
 
     def options(self, window: Window) -> list[Option]:
         """The operations with their costs, from a vote of the best matches."""
         if (group := self.group(window)) is None:
             return []
-        choices = group.choices or group.sort()
-        if len(choices) == 1:
-            top = next(group.levels(window))[0]
-            return [_new(Option, (STRANGENESS * (PERFECT - top), choices[0][1], top))]
-        votes = group.priors.copy()
-        top, voters, total = -1, 0, PRIOR_VOTES
-        for score, level in group.levels(window):
-            if top < 0:
-                top = score
-            weight = _WEIGHTS[top - score]
-            count = level.bit_count()
-            voters += count
-            total += weight * count
-            for index, _, rules in choices:
-                these = level & rules
-                if these == level:
-                    votes[index] = votes.get(index, 0.0) + weight * count
-                    break
-                if these:
-                    some = these.bit_count()
-                    votes[index] = votes.get(index, 0.0) + weight * some
-                    level, count = level ^ these, count - some
-            if voters >= NEIGHBOURS:
-                break
+        operations = group.operations
+        nearest = group.nearest(window, NEIGHBOURS if len(operations) > 1 else 1)
+        top = nearest[0][0]
+        if len(operations) == 1:
+            return [_new(Option, (STRANGENESS * (PERFECT - top), operations[0], top))]
+        votes, total = group.priors.copy(), PRIOR_VOTES
+        for score, label, count in nearest:
+            vote = _WEIGHTS[top - score] * count
+            votes[label] = votes.get(label, 0.0) + vote
+            total += vote
         base, least = log(total) + STRANGENESS * (PERFECT - top), total * LEAST_SHARE
         options = []
-        for index, vote in votes.items():
+        for label, vote in votes.items():
             if vote > least:
-                options.append(_new(Option, (base - log(vote), choices[index][1], top)))
+                options.append(_new(Option, (base - log(vote), operations[label], top)))
         return options
 
 
 _WEIGHTS = [exp(-SHARPNESS * behind) for behind in range(PERFECT + 1)]
-
-
-def _break_tie(group: Group, window: Window, tied: list[Operation]) -> Operation:
-    for _, level in group.levels(window):
-        counts = [(group.doing[operation] & level).bit_count() for operation in tied]
-        tied = [operation for operation, count in zip(tied, counts, strict=True) if count == max(counts)]
-        if len(tied) == 1:
-            break
-    return tied[0]
 
 
 class Layers:

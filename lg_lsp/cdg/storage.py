@@ -26,19 +26,6 @@ VERSION = 1
 _LEXICON = "lexicon.bin"
 
 
-class _Column(dict[str, int]):
-    """Finds the rules that have a symbol when it is first asked for."""
-
-    def __init__(self, column: bytes, numbers: dict[str, int]) -> None:
-        self._column, self._numbers = column[::-1], numbers
-
-    def __missing__(self, symbol: str) -> int:
-        number = self._numbers.get(symbol)
-        digits = b"0" if number is None else self._column.translate(b"0" * number + b"1" + b"0" * (255 - number))
-        rules = self[symbol] = int(digits, 2)
-        return rules
-
-
 class _Paths:
     """The tagger does without them, so they stay packed until they are needed."""
 
@@ -78,12 +65,10 @@ class StoredGrammar(Grammar):
         return group
 
     def _unpack(self, start: int, end: int, *counts: int) -> Group:
-        group = Group()
-        for operation, count in zip(counts[::2], counts[1::2], strict=True):
-            group.doing[read_operation(self._operations[operation], self._kind)] = ((1 << count) - 1) << group.size
-            group.size += count
-        data = zlib.decompress(self._packed[start:end], -zlib.MAX_WBITS)
-        group.having = [_Column(data[at : at + group.size], self._numbers) for at in range(0, len(data), group.size)]
+        operations = (read_operation(self._operations[operation], self._kind) for operation in counts[::2])
+        group = Group(self._numbers)
+        columns = zlib.decompress(self._packed[start:end], -zlib.MAX_WBITS)
+        group.extend(columns, list(zip(operations, counts[1::2], strict=True)))
         return group
 
 
