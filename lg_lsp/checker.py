@@ -28,6 +28,7 @@ CODES = {code: rule.summary for code, rule in RULES.items()} | {
     INTERNAL_ERROR: "A fault in lg-lsp left a sentence unchecked.",
 }
 MAX_SENTENCE = 20_000  # Characters. The parser has its own limit, on words.
+MAX_FIX_PASSES = 5  # Fixing everything makes one fix in each sentence, and then checks again.
 _CACHED_SENTENCES = 8192  # More than a document of 100,000 words has.
 _GROUP = 3_000  # Characters. Sentences go through each stage in groups of about this size.
 
@@ -68,6 +69,11 @@ def comment_findings(prose: Prose) -> Iterator[Finding]:
             problems = [unknown("action", action, ACTIONS)]
         if problems:
             yield Finding(start, end, INVALID_COMMENT, "warning", f"In this comment for lg-lsp, {problems[0]}.")
+
+
+def is_fixable(finding: Finding) -> bool:
+    """Whether its first fix may be made without asking."""
+    return finding.confident and bool(finding.fixes) and finding.severity != "hint"
 
 
 def unknown(kind: str, name: str, valid: Iterable[str]) -> str:

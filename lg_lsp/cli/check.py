@@ -7,7 +7,7 @@ from contextlib import nullcontext, redirect_stdout
 from importlib import import_module
 from pathlib import Path
 
-from lg_lsp.checker import INTERNAL_ERROR
+from lg_lsp.checker import INTERNAL_ERROR, is_fixable
 from lg_lsp.cli import fixing
 from lg_lsp.cli.baseline import BASELINE_FILE, Baseline
 from lg_lsp.cli.console import complain, counted
@@ -155,7 +155,7 @@ class _Run:
         sentences = {each.text: each for each in everything if each.text in drawn}
         for finding, text in results:
             self._tally.severities[finding.severity] += 1
-            self._tally.fixable += fixing.is_fixable(finding) and not self._arguments.fix
+            self._tally.fixable += is_fixable(finding) and not self._arguments.fix
             linkage = checkers.get(document.settings).linkage(sentences[text]) if text in sentences else None
             yield Report(shown, finding, linkage)
 

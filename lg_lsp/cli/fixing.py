@@ -4,24 +4,17 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from lg_lsp.checker import Settings
+from lg_lsp.checker import MAX_FIX_PASSES, Settings, is_fixable
 from lg_lsp.cli.results import Result
 from lg_lsp.cli.workers import check_sentences, read_text
-from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.engine.errors import InputError
 from lg_lsp.textfile import TextFile, read_file, write_atomically
-
-_MAX_PASSES = 5
 
 
 class Fixed(NamedTuple):
     text: str
     results: list[Result]  # Of the new text.
     fixes: int
-
-
-def is_fixable(finding: Finding) -> bool:
-    return finding.confident and bool(finding.fixes) and finding.severity != "hint"
 
 
 def fix(
@@ -31,7 +24,7 @@ def fix(
     fixed, seen = Fixed(text, results, 0), {text}
     flawed = {result.sentence for result in results}
     clean: set[str] | None = None
-    for _ in range(_MAX_PASSES):
+    for _ in range(MAX_FIX_PASSES):
         changed, count = _apply(fixed.text, wanted(fixed.results))
         if changed in seen:
             break

@@ -1,6 +1,6 @@
 """How well one wording of a sentence parses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -68,6 +68,11 @@ class Assessor:
         lattice, context = self._tokenize(passage), self._context(passage, similar)
         return self._parse(passage, context, lattice, self._narrow(lattice, context), max_nulls)
 
+    def linkages(self, passage: Passage) -> Iterator[Linkage]:
+        """The valid linkages among which `assess` chooses, best first."""
+        lattice, context = self._tokenize(passage), self._context(passage, None)
+        return self._search(passage, context, lattice, self._narrow(lattice, context), None)[0].linkages()
+
     def glance(self, passages: Sequence[Passage], similar: Assessment | None = None) -> list[Assessment]:
         """Settles for a plain linkage among those that the guide allows. That can only ever clear a sentence.
 
@@ -109,21 +114,26 @@ class Assessor:
     def _parse(
         self, passage: Passage, context: Context | None, lattice: Lattice, narrow: Lattice, max_nulls: int | None
     ) -> Assessment:
+        parse, widened, elliptic = self._search(passage, context, lattice, narrow, max_nulls)
+        return Assessment(passage, context, lattice, narrow, parse.best, parse.count, widened, elliptic)
+
+    def _search(
+        self, passage: Passage, context: Context | None, lattice: Lattice, narrow: Lattice, max_nulls: int | None
+    ) -> tuple[Parse, bool, bool]:
+        """The first try that works, whether it needed every word class, and whether it needed to be a fragment."""
         parser = self.parser
         parse = parser.parse(narrow, QUICK)
-        widened = elliptic = False
         if not _is_valid(parse) and max_nulls is None and parser.weigher and context:
             every_class = parser.weigher.weigh(lattice, context)
-            wide = parse if every_class == narrow else parser.parse(every_class, QUICK)
-            if _is_valid(wide):
-                parse, widened = wide, True
-            elif not passage.is_partial:
+            if every_class != narrow and _is_valid(wide := parser.parse(every_class, QUICK)):
+                return wide, True, False
+            if not passage.is_partial:
                 loose = parser.tokenizer.tokenize(passage.text, passage.names, fragment=True)
                 if _is_valid(partial := parser.parse(self._narrow(loose, context), QUICK)):
-                    parse, elliptic = partial, True
+                    return partial, False, True
         if parse.best is None and max_nulls != 0:
             parse = parser.parse(narrow, THOROUGH if max_nulls is None else replace(QUICK, max_nulls=max_nulls))
-        return Assessment(passage, context, lattice, narrow, parse.best, parse.count, widened, elliptic)
+        return parse, False, False
 
 
 def _is_valid(parse: Parse) -> bool:

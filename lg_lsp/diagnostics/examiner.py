@@ -1,6 +1,6 @@
 """Parses a sentence and says what is wrong with it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from lg_lsp.diagnostics.alternatives import Slips
@@ -38,7 +38,7 @@ class Examiner:
 
     def __init__(self, dictionary: Dictionary, preferences: Preferences | None = None) -> None:
         self._preferences = preferences = preferences or Preferences()
-        parser = Parser(with_words(dictionary, preferences.words))
+        self.parser = parser = Parser(with_words(dictionary, preferences.words))
         self._assessor = Assessor(parser)
         folder = dictionary.folder
         spelled = folder is not None and (folder / "spellings").is_dir()
@@ -65,6 +65,10 @@ class Examiner:
     def findings(self, passages: Sequence[Passage]) -> list[tuple[Finding, ...]]:
         """What `examine` finds in each, without the search for the very best linkage of a sound sentence."""
         return [_in_order(self._mend(written)[0]) for written in self._glance(passages)]
+
+    def linkages(self, passage: Passage) -> Iterator[Linkage]:
+        """The valid linkages of a sentence as written, best first."""
+        return self._assessor.linkages(passage.with_mentions(self._small_words))
 
     def _glance(self, passages: Sequence[Passage]) -> list[Assessment]:
         return self._assessor.glance([passage.with_mentions(self._small_words) for passage in passages])

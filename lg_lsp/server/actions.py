@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from lg_lsp.checker import INTERNAL_ERROR
+from lg_lsp.checker import INTERNAL_ERROR, is_fixable
 from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.diagnostics.rules.spelling import CODE as SPELLING
 from lg_lsp.prose.edits import Edit
@@ -13,7 +13,7 @@ from lg_lsp.render.cells import printable
 from lg_lsp.render.fixes import describe_fix
 from lg_lsp.server.commands import ADD_WORD, DISABLE_RULE, FIX_ALL
 from lg_lsp.server.document import MANY_SENTENCES, Document, View
-from lg_lsp.server.fixing import fix_all, is_fixable
+from lg_lsp.server.fixing import fix_all
 from lg_lsp.server.ignoring import ignoring_edits
 from lg_lsp.server.reading import Placed
 from lg_lsp.server.session import Session

@@ -50,6 +50,7 @@ class Analyst:
         self._numbers = count(1)
         self._waiting: list[tuple[float, int, asyncio.Future[Any], Callable[[], Any]]] = []
         self._is_busy = False
+        self._checks = 0  # The sentences that have or wait for a turn.
         self._profiles: WeakValueDictionary[Settings, Profile] = WeakValueDictionary()
         self._latest: Profile | None = None  # Outlives its documents, since the next one probably shares it.
         self._recent: OrderedDict[tuple[int, Wording], bytes] = OrderedDict()
@@ -68,8 +69,8 @@ class Analyst:
             profile.is_prepared = True
 
     @property
-    def has_backlog(self) -> bool:
-        return self._is_busy or bool(self._waiting)
+    def is_checking(self) -> bool:
+        return self._checks > 0
 
     async def fill(self, slot: Slot, profile: Profile, priority: float) -> None:
         """Gives a sentence its report."""
@@ -77,12 +78,15 @@ class Analyst:
             return
         key, sentence = (profile.number, slot.wording), slot.sentence
         known = slot.known(profile.number) or self._recent.get(key)
+        self._checks += 1
         try:
             report = await self.run(profile, priority, tasks.Workshop.report, sentence, known)
         except LgLspError as error:
             # As facts, the fault is remembered, so that the sentence does not end one worker after another.
             fault = _fault(sentence, str(error))
             report = await self.run(profile, priority, tasks.Workshop.report, sentence, fault)
+        finally:
+            self._checks -= 1
         slot.fill(profile.number, report)
         self.remember([slot])
 

@@ -4,17 +4,12 @@ import asyncio
 import time
 from dataclasses import dataclass
 
+from lg_lsp.checker import MAX_FIX_PASSES, is_fixable
 from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.prose.edits import Edit, difference
 from lg_lsp.server.document import View
 from lg_lsp.server.reading import Placed, read_whole
 from lg_lsp.server.session import Session
-
-_MAX_PASSES = 5
-
-
-def is_fixable(finding: Finding) -> bool:
-    return finding.confident and bool(finding.fixes) and finding.severity != "hint"
 
 
 @dataclass
@@ -45,7 +40,7 @@ async def fix_all(session: Session, view: View) -> list[Edit]:
                 start, end = regions[-1].start, max(end, regions.pop().end)
             regions.append(_Region(start, end, original[start:end]))
     seen = {original}
-    for _ in range(_MAX_PASSES):
+    for _ in range(MAX_FIX_PASSES):
         pieces, done, shift = list[str](), 0, 0
         for region in regions:
             start, end = region.start + shift, region.start + shift + len(region.text)

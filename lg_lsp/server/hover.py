@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from lsprotocol import types
 
+from lg_lsp.diagnostics.illustration import slips_among
 from lg_lsp.engine.errors import LgLspError
 from lg_lsp.engine.linkage import Linkage
 from lg_lsp.render.cells import printable
@@ -22,7 +23,7 @@ from lg_lsp.server.tasks import Facts
 
 COLUMNS = 70  # Editors wrap a wider code block, which ruins the diagram.
 _MANY_READINGS = 1_000_000
-_ROLES_SECONDS = 1.0  # An idle worker answers in a hundredth of this, unless it is stuck.
+_ROLES_SECONDS = 3.0  # Only a worker that is stuck takes so long.
 _NO_LINKAGE = "This sentence has no linkage. Its phrase tree is the best guess of the context-dependent grammar."
 
 Result = TypeVar("Result")
@@ -81,6 +82,8 @@ def _summary(subject: Subject) -> str:
     readings, violation = subject.facts.readings, subject.linkage.violation
     number = "over a million" if readings > _MANY_READINGS else f"{readings:,}"
     choice = f"The best of {number} readings" if readings > 1 else "The only reading"
+    if slips_among(subject.facts.findings):
+        return f"These are the links once it is fixed. {choice} then, at a cost of {subject.linkage.cost:.2f}."
     fault = f" It breaks the rule {subject.style.quote(violation.message)}." if violation else ""
     return f"{choice}, at a cost of {subject.linkage.cost:.2f}.{fault}"
 
@@ -104,11 +107,10 @@ async def hover(session: Session, params: types.HoverParams) -> types.Hover | No
     if not (linkage and linkage.links) and (tree := await _ask(session, spot, None, structure.tree, question)):
         text, span = f"{_NO_LINKAGE}\n\n{style.block(_folded(tree.drawing))}", tree.word
     elif linkage and (index := spot.word()) is not None:
-        await asyncio.sleep(0)  # If the worker has just checked this sentence, its turn ends here.
-        is_free = not session.analyst.has_backlog  # One line is not worth the wait for another sentence's check.
-        roles = (
-            await _ask(session, spot, _ROLES_SECONDS, structure.roles, question, linkage) if is_free else None
-        ) or []
+        roles: list[tuple[str, str]] = []
+        # A linkage with null links has no reliable roles, and one line is not worth the wait for another check.
+        if not linkage.nulls and not session.analyst.is_checking:
+            roles = await _ask(session, spot, _ROLES_SECONDS, structure.roles, question, linkage) or []
         subject = Subject(spot.facts, linkage, index, spot.view.profile.glossary or Glossary({}, {}), style, roles)
         text = "\n\n".join(filter(None, (section(subject) for section in _SECTIONS)))
         span = linkage.words[index].start, linkage.words[index].end

@@ -14,7 +14,7 @@ from lg_lsp.cdg.lessons import load_course
 from lg_lsp.cdg.operations import Kind
 from lg_lsp.cdg.storage import FOLDER
 from lg_lsp.config.stamps import stamp
-from lg_lsp.engine import Dictionary, InputError, Linkage, Parser
+from lg_lsp.engine import InputError, Linkage, Parser
 from lg_lsp.engine.tokenizer import Span
 from lg_lsp.server.tasks import Workshop
 
@@ -54,22 +54,20 @@ def tree(workshop: Workshop, question: Question) -> Tree | None:
 def _analyse(workshop: Workshop, question: Question, kind: Kind) -> Structure | None:
     if not (workshop.folder / FOLDER).is_dir():
         return None
-    analyser = _analyser(workshop.dictionary, tuple((path, stamp(path)) for path in question.taught_rules))
+    analyser = _analyser(workshop.parser, tuple((path, stamp(path)) for path in question.taught_rules))
     try:
         return _structure(analyser, question.text, kind, question.names)
     except InputError:  # Its check has said that it is too long.
         return None
 
 
-@lru_cache(1)
-def _bundled(dictionary: Dictionary) -> Bundled:
-    return Bundled(Parser(dictionary))
+_bundled = lru_cache(1)(Bundled)
 
 
-@lru_cache(4)
-def _analyser(dictionary: Dictionary, files: tuple[tuple[Path, object], ...]) -> Analyser:
+@lru_cache(1)  # More would keep the parsers of settings that are gone.
+def _analyser(parser: Parser, files: tuple[tuple[Path, object], ...]) -> Analyser:
     """A file's stamp is part of the key, so a change is read."""
-    return Analyser(_bundled(dictionary), [lesson for path, _ in files for lesson in load_course(path).lessons])
+    return Analyser(_bundled(parser), [lesson for path, _ in files for lesson in load_course(path).lessons])
 
 
 _structure = lru_cache(8)(Analyser.analyse)  # The pointer moves along one sentence.

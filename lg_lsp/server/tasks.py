@@ -3,16 +3,14 @@
 import pickle
 import time
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice, takewhile
 from typing import NamedTuple
 
 from lg_lsp.checker import Checker, Settings
-from lg_lsp.diagnostics.assessment import Assessor
 from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.diagnostics.passage import Passage
-from lg_lsp.diagnostics.vocabulary import with_words
-from lg_lsp.engine import Dictionary, Lattice, Linkage, Parse, ParseOptions, Parser
+from lg_lsp.engine import Dictionary, Linkage, Parser
 from lg_lsp.prose import Sentence
 from lg_lsp.prose.sentence import Span
 from lg_lsp.render.glossary import Glossary, load_glossary
@@ -48,7 +46,6 @@ class Workshop(Checker):
 
     def __init__(self, settings: Settings, dictionary: Dictionary) -> None:
         super().__init__(replace(settings, cache=False), dictionary)
-        self._words = settings.preferences.words
         self._known: bytes | None = None
         self._used: bytes | None = None
         self.readings = lru_cache(1)(self._find_readings)  # A client steps through those of one sentence.
@@ -65,30 +62,16 @@ class Workshop(Checker):
         self._used = self._known or pickle.dumps(facts)
         return facts.findings, facts.linkage, facts.readings
 
-    @cached_property
-    def _recorder(self) -> "_RecordingParser":
-        return _RecordingParser(with_words(self.dictionary, self._words))
+    @property
+    def parser(self) -> Parser:
+        return self._examiner.parser
 
-    def _find_readings(self, text: str, fragment: bool, chosen: Linkage) -> list[Linkage]:
-        """Parses the sentence as the checker did, and goes on past the best linkage."""
-        names = tuple((word.start, word.end) for word in chosen.words if word.source == "name")
-        parses = self._recorder.parses = []
-        best = Assessor(self._recorder).assess(Passage(text, names, fragment)).linkage
-        found = next((parse.linkages() for parse in parses if parse.best is best), iter(()))
+    def _find_readings(self, passage: Passage, chosen: Linkage) -> list[Linkage]:
+        found = self._examiner.linkages(passage)
         deadline = time.process_time() + _SEARCH_SECONDS
         in_time = takewhile(lambda _: time.process_time() < deadline, islice(found, MOST_READINGS))
         others = (each for each in in_time if _shape(each) != _shape(chosen))
-        readings = [chosen, *islice(others, MOST_READINGS - 1)]
-        parses.clear()  # Each holds its chart.
-        return readings
-
-
-class _RecordingParser(Parser):
-    parses: list[Parse]
-
-    def parse(self, sentence: str | Lattice, options: ParseOptions | None = None) -> Parse:
-        self.parses.append(super().parse(sentence, options))
-        return self.parses[-1]
+        return [chosen, *islice(others, MOST_READINGS - 1)]
 
 
 def _shape(linkage: Linkage) -> object:
@@ -101,6 +84,6 @@ def glossary(workshop: Workshop) -> Glossary:
 
 def reading(workshop: Workshop, sentence: Sentence, chosen: Linkage, number: int) -> tuple[Linkage, int, int]:
     """A reading, its number, and how many there are. The chosen one is number 0."""
-    readings = workshop.readings(sentence.text, sentence.fragment, chosen)
+    readings = workshop.readings(Passage(sentence.text, sentence.names, sentence.fragment), chosen)
     number = min(number, len(readings) - 1)
     return readings[number], number, len(readings)

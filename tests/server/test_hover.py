@@ -67,11 +67,16 @@ def test_the_hover_gives_the_readings_and_the_violation(tiny_client):
 
 
 def roles_at(client, words):
-    """A hover does not wait for a busy worker. A request for a reading does, and so leaves the worker idle."""
-    for _ in range(2):  # The first may overtake the loading of the grammar.
-        client.request("lg-lsp/linkage", **client.at(words), reading=1)
     text = client.request("textDocument/hover", **client.at(words))["contents"]["value"]
     return re.findall("^Roles: (.*)", text, re.MULTILINE)
+
+
+def test_the_hover_of_a_slip_agrees_with_its_message(client):
+    client.open("All three cables behind the desk is broken.")
+    text = client.request("textDocument/hover", **client.at("cables"))["contents"]["value"]
+    assert text.startswith("`cables`: plural noun")
+    assert "[is]" in text and "[three]" not in text
+    assert "These are the links once it is fixed." in text
 
 
 def test_the_hover_tells_reliable_roles(client):
