@@ -6,16 +6,16 @@ from argparse import Namespace
 from lg_lsp.cli.console import CLEAN, FAILED, standard_input
 from lg_lsp.cli.workbench.bench import Workbench
 from lg_lsp.cli.workbench.reading import prompt, read_lines
-from lg_lsp.cli.workbench.structures import StructureBench
 from lg_lsp.engine import find_dictionary, load_dictionary
 
 
 def run(arguments: Namespace) -> int:
     dictionary = load_dictionary(find_dictionary(arguments.dictionary))
     interactive = not arguments.sentences and standard_input().isatty() and sys.stdout.isatty()
-    bench: Workbench | StructureBench
     if arguments.engine == "cdg":
-        bench = StructureBench(dictionary, arguments)
+        from lg_lsp.cli.workbench.structures import StructureBench
+
+        bench: Workbench | StructureBench = StructureBench(dictionary, arguments)
     else:
         bench = Workbench(dictionary, arguments.format, interactive=interactive)
     if interactive:
