@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import lru_cache
 
-from lg_lsp.diagnostics import RULES, Examiner, Preferences
+from lg_lsp.diagnostics import RULES, Examination, Examiner, Preferences
 from lg_lsp.diagnostics.finding import Finding, Related, Severity
 from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.engine import Dictionary, find_dictionary, load_dictionary
@@ -33,7 +33,6 @@ _CACHED_SENTENCES = 8192  # More than a document of 100,000 words has.
 _GROUP = 3_000  # Characters. Sentences go through each stage in groups of about this size.
 
 _Wording = tuple[str, tuple[Span, ...], bool]  # All that the examiner is told of a sentence.
-_Outcome = tuple[tuple[Finding, ...], Linkage | None, int]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -101,8 +100,8 @@ class Checker:
         return map(self.analyse, read(text, format).sentences)
 
     def analyse(self, sentence: Sentence) -> Analysis:
-        findings, linkage, readings = self._outcome(sentence)
-        return Analysis(sentence, _heard(findings, sentence), linkage, readings)
+        outcome = self._outcome(sentence)
+        return Analysis(sentence, _heard(outcome.findings, sentence), outcome.linkage, outcome.count)
 
     def findings(self, sentences: Iterable[Sentence]) -> Iterator[tuple[Finding, ...]]:
         """What `analyse` finds in each, in less time and memory."""
@@ -115,11 +114,11 @@ class Checker:
 
     def linkage(self, sentence: Sentence) -> Linkage | None:
         """The chosen reading, even if comments have switched checking off."""
-        return self._outcome(replace(sentence, mutings=()))[1]
+        return self._outcome(replace(sentence, mutings=())).linkage
 
-    def _outcome(self, sentence: Sentence) -> _Outcome:
+    def _outcome(self, sentence: Sentence) -> Examination:
         excuse = self._excuse(sentence)
-        return self._recall(sentence.text, sentence.names, sentence.fragment) if excuse is None else (excuse, None, 0)
+        return self._recall(sentence.text, sentence.names, sentence.fragment) if excuse is None else Examination(excuse)
 
     def _excuse(self, sentence: Sentence) -> tuple[Finding, ...] | None:
         """What there is to say of a sentence that is not to be examined."""
@@ -138,14 +137,13 @@ class Checker:
         lookup = self.dictionary.lookup
         return is_foreign(paragraph, lambda word: word.lower() in self._own_words or bool(lookup(word.lower())))
 
-    def _examine(self, text: str, names: tuple[Span, ...], fragment: bool) -> _Outcome:
+    def _examine(self, text: str, names: tuple[Span, ...], fragment: bool) -> Examination:
         try:
-            examination = self._examiner.examine(text, names=names, fragment=fragment)
+            return self._examiner.examine(text, names=names, fragment=fragment)
         except DictionaryError:
             raise
         except Exception as error:
-            return _failed(text, error), None, 0
-        return examination.findings, examination.linkage, examination.count
+            return Examination(_failed(text, error))
 
     def _look_up(self, wordings: list[_Wording]) -> Iterator[tuple[Finding, ...]]:
         new = [each for each in dict.fromkeys(wordings) if each not in self._found]

@@ -7,7 +7,7 @@ from lg_lsp.diagnostics.alternatives import Slips
 from lg_lsp.diagnostics.assessment import Assessment, Assessor
 from lg_lsp.diagnostics.draft import Draft
 from lg_lsp.diagnostics.finding import Finding, Severity
-from lg_lsp.diagnostics.illustration import illustrate, slips_among
+from lg_lsp.diagnostics.illustration import illustrate
 from lg_lsp.diagnostics.judge import JUDGE_FILE
 from lg_lsp.diagnostics.passage import Edit, Passage
 from lg_lsp.diagnostics.preferences import Preferences
@@ -29,8 +29,9 @@ CLOSE_SUGGESTION, FAULT_PRICE, PARSE_PRICE, RANK_PRICE = 4.0, 3.0, 0.3, 0.7
 @dataclass(frozen=True, slots=True)
 class Examination:
     findings: tuple[Finding, ...]
-    linkage: Linkage | None  # The chosen reading. After a slip, it is the one that `illustration.py` makes.
-    count: int  # How many readings there are.
+    linkage: Linkage | None = None  # The chosen reading.
+    count: int = 0  # How many readings there are.
+    is_mended: bool = False  # Whether the links and the count are those that the sentence has once it is fixed.
 
 
 class Examiner:
@@ -57,9 +58,11 @@ class Examiner:
         (written,) = self._glance([Passage(text, tuple(names), fragment)])
         draft, mended = self._mend(written)
         findings = _in_order(draft)
-        if (slips := slips_among(findings)) and written.linkage and mended.linkage:
-            return Examination(findings, illustrate(written.linkage, mended.linkage, slips), mended.count)
         written = self._assessor.unguided(written)
+        if written.linkage and draft.passage != written.passage:
+            mended = self._assessor.unguided(mended)
+            if mended.linkage and (linkage := illustrate(written.linkage, mended.linkage, findings)):
+                return Examination(findings, linkage, mended.count, is_mended=True)
         return Examination(findings, written.linkage, written.count)
 
     def findings(self, passages: Sequence[Passage]) -> list[tuple[Finding, ...]]:

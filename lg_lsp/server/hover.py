@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from lsprotocol import types
 
-from lg_lsp.diagnostics.illustration import slips_among
+from lg_lsp.diagnostics import Examination
 from lg_lsp.engine.errors import LgLspError
 from lg_lsp.engine.linkage import Linkage
 from lg_lsp.render.cells import printable
@@ -19,7 +19,6 @@ from lg_lsp.server import structure
 from lg_lsp.server.analyst import URGENT
 from lg_lsp.server.session import Session
 from lg_lsp.server.spot import Spot, find_spot
-from lg_lsp.server.tasks import Facts
 
 COLUMNS = 70  # Editors wrap a wider code block, which ruins the diagram.
 _MANY_READINGS = 1_000_000
@@ -45,7 +44,7 @@ class Style(NamedTuple):
 class Subject(NamedTuple):
     """What a hover is about."""
 
-    facts: Facts
+    facts: Examination
     linkage: Linkage
     hovered: int  # The word's index.
     glossary: Glossary
@@ -79,10 +78,10 @@ def _drawing(subject: Subject) -> str:
 
 
 def _summary(subject: Subject) -> str:
-    readings, violation = subject.facts.readings, subject.linkage.violation
+    readings, violation = subject.facts.count, subject.linkage.violation
     number = "over a million" if readings > _MANY_READINGS else f"{readings:,}"
     choice = f"The best of {number} readings" if readings > 1 else "The only reading"
-    if slips_among(subject.facts.findings):
+    if subject.facts.is_mended:
         return f"These are the links once it is fixed. {choice} then, at a cost of {subject.linkage.cost:.2f}."
     fault = f" It breaks the rule {subject.style.quote(violation.message)}." if violation else ""
     return f"{choice}, at a cost of {subject.linkage.cost:.2f}.{fault}"

@@ -46,7 +46,7 @@ async def draw(session: Session, params: LinkageParams) -> dict[str, object] | N
         return None
     sentence, snapshot = spot.placed.slot.sentence, spot.view.snapshot
     linkage, number, readings = spot.facts.linkage, 0, 1
-    if spot.facts.readings > 1:
+    if spot.facts.count > 1:
         with suppress(LgLspError):  # The chosen reading can still be shown.
             linkage, number, readings = await session.analyst.run(
                 spot.view.profile, URGENT, tasks.reading, sentence, linkage, params.reading or 0

@@ -4,16 +4,16 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
+from lg_lsp.diagnostics import Examination
 from lg_lsp.server.document import View
 from lg_lsp.server.reading import Placed
 from lg_lsp.server.session import Session
-from lg_lsp.server.tasks import Facts
 
 
 class Spot(NamedTuple):
     view: View
     placed: Placed
-    facts: Facts
+    facts: Examination
     character: int | None  # In the sentence's text. None on its markup, or just after it.
 
     def word(self, *, or_before: bool = False) -> int | None:

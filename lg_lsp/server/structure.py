@@ -1,6 +1,6 @@
 """The worker's tasks that use the context-dependent grammar.
 
-They run when a hover asks, and are no part of a sentence's `Facts`, because they would take longer than its check.
+They run when a hover asks, and are no part of a sentence's `Report`, because they would take longer than its check.
 """
 
 from functools import lru_cache

@@ -2,12 +2,13 @@
 
 import pickle
 import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice, takewhile
 from typing import NamedTuple
 
 from lg_lsp.checker import Checker, Settings
+from lg_lsp.diagnostics import Examination
 from lg_lsp.diagnostics.finding import Finding
 from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.engine import Dictionary, Linkage, Parser
@@ -19,25 +20,16 @@ MOST_READINGS = 100
 _SEARCH_SECONDS = 0.5  # For further readings, since everything else waits meanwhile.
 
 
-@dataclass(frozen=True, slots=True)
-class Facts:
-    """What the words of a sentence yield, wherever it stands. Offsets are into its text.
-
-    The server keeps this for every open sentence, and builds the hover from it. So whatever else the hover needs
-    belongs here, and is worked out in `Workshop._examine`, unless it is as slow as the tasks of `structure.py`.
-    """
-
-    findings: tuple[Finding, ...]
-    linkage: Linkage | None
-    readings: int
-
-
 class Report(NamedTuple):
+    """The server keeps one for every open sentence, and builds the hover from it."""
+
     findings: tuple[Finding, ...]  # Those that no comment mutes, with the offsets of the `Sentence` that was sent.
-    packed: bytes | None  # Its `Facts`, which take a fifth of the memory in this form. None if it was passed over.
+    packed: (
+        bytes | None
+    )  # Its `Examination`, in a fifth of the memory. None if it was passed over.
 
     @property
-    def facts(self) -> Facts | None:
+    def facts(self) -> Examination | None:
         return pickle.loads(self.packed) if self.packed else None
 
 
@@ -55,12 +47,10 @@ class Workshop(Checker):
         self._known, self._used = known, None
         return Report(self.analyse(sentence).findings, self._used)
 
-    def _examine(
-        self, text: str, names: tuple[Span, ...], fragment: bool
-    ) -> tuple[tuple[Finding, ...], Linkage | None, int]:
-        facts = pickle.loads(self._known) if self._known else Facts(*super()._examine(text, names, fragment))
+    def _examine(self, text: str, names: tuple[Span, ...], fragment: bool) -> Examination:
+        facts: Examination = pickle.loads(self._known) if self._known else super()._examine(text, names, fragment)
         self._used = self._known or pickle.dumps(facts)
-        return facts.findings, facts.linkage, facts.readings
+        return facts
 
     @property
     def parser(self) -> Parser:

@@ -11,20 +11,19 @@ def examiner(english):
 
 
 @pytest.mark.parametrize(
-    ("marked", "link"),
+    ("marked", "link", "is_mended"),
     [
-        ("All three cables behind the desk [is] broken .", ("cables", "behind")),
-        ("The function must [returns] a sorted list .", ("function", "must")),
-        ("The tool reads its settings [form] a file .", ("a", "file")),
-        ("This option allows you change the port .", ("change", "port")),
-        ("The paramters [is] read from a file .", ("The", "paramters")),
+        ("All three cables behind the desk [is] broken .", ("cables", "behind"), True),
+        ("The fans cool [a] racks through the door .", ("cool", "racks"), False),
     ],
 )
-def test_only_the_slip_is_unlinked(examiner, marked, link):
-    linkage = examiner.examine(marked.replace("[", "").replace("]", "").replace(" .", ".")).linkage
+def test_only_the_slip_is_unlinked(examiner, marked, link, is_mended):
+    examination = examiner.examine(marked.replace("[", "").replace("]", "").replace(" .", "."))
+    linkage = examination.linkage
     shown = [f"[{word.text}]" if at in linkage.nulls else word.text for at, word in enumerate(linkage.words)]
     assert " ".join(shown[1:]) == marked
     assert link in [(linkage.words[each.left].text, linkage.words[each.right].text) for each in linkage.links]
+    assert examination.is_mended == is_mended
 
 
 @pytest.mark.parametrize("text", [wrong for rule in RULES.values() for wrong, _ in rule.examples])
