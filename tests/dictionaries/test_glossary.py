@@ -38,8 +38,7 @@ def test_every_connector_can_link_in_both_directions(grammar_text):
             for other, letters, way in connectors
         )
 
-    # The tokenizer supplies ZZZ+.
-    assert {"".join(connector) for connector in connectors if not has_partner(*connector)} == {"ZZZ-"}
+    assert not {"".join(connector) for connector in connectors if not has_partner(*connector)}
 
 
 def test_every_entry_has_a_named_class(english_folder, grammar_text):

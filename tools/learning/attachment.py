@@ -21,7 +21,7 @@ Tie = tuple[str, int, int]
 ROLES = {
     **dict.fromkeys(("S", "SF", "SX"), ("subject", True)),
     **dict.fromkeys(("SI", "SFI", "SXI"), ("subject", False)),
-    "O": ("object", False),
+    **dict.fromkeys(("O", "OX"), ("object", False)),
     "D": ("determiner", True),
 }
 RELATIONS = {
