@@ -7,21 +7,26 @@ import argparse
 import json
 import random
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from lg_lsp.diagnostics.alternatives import Slips
-from lg_lsp.diagnostics.assessment import Assessor
+from lg_lsp.diagnostics.assessment import Assessment, Assessor
 from lg_lsp.diagnostics.evidence import gather
 from lg_lsp.diagnostics.passage import Passage
 from lg_lsp.diagnostics.search import NOT_IN_FRAGMENTS, RepairSearch
 from lg_lsp.engine import Parser, find_dictionary, load_dictionary
 from tools.learning.corpus import FRAGMENTS, read_corpus
 from tools.learning.injection import Injector
+from tools.learning.labels import labels_in
 
 SEED = 1
 SENTENCES = 30_000
 MOST_OF_ONE_SOURCE = 2_500
+LISTED = 0.15  # The share of sentences that stand as list items.
+LABELLED, LABELS_LISTED = 0.3, 0.75  # The share of sentences that also give a label if they can, and of those in lists.
+LABELS = "labels"  # In place of a source's name.
 # These have so many real slips that they would teach the judge to doubt itself.
 CARELESS = ("linux-doc-6.1", "erlang-doc", "libboost1.74-doc", "buildbot-doc", "python-celery-doc")
 
@@ -52,6 +57,16 @@ def passage_of(sentence: str) -> Passage:
     )
 
 
+def _clean(rows: list[tuple[str, str]], assessor: Assessor, chooser: random.Random) -> Iterator[tuple[str, Assessment]]:
+    """Each row as it stands, and for some a label cut from it."""
+    for source, text in rows:
+        listed = source == FRAGMENTS or chooser.random() < LISTED
+        sentence = assessor.assess(replace(passage_of(text), fragment=listed))
+        yield source, sentence
+        if source != FRAGMENTS and chooser.random() < LABELLED and (labels := list(labels_in(sentence))):
+            yield LABELS, assessor.assess(replace(chooser.choice(labels), fragment=chooser.random() < LABELS_LISTED))
+
+
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     arguments.add_argument("work", type=Path)
@@ -64,11 +79,10 @@ def main() -> None:
     parser, slips = Parser(load_dictionary(folder)), Slips(folder)
     assessor, injector = Assessor(parser), Injector(slips, parser, SEED + args.part)
     search = RepairSearch(assessor, slips)
-    rows = mixture(args.work)
+    rows = mixture(args.work)[args.part : args.sentences : args.of]
     with (args.work / f"cases-{args.part}.jsonl").open("w", encoding="utf-8", buffering=1) as output:
-        for source, sentence in rows[args.part : args.sentences : args.of]:
-            right = replace(passage_of(sentence), fragment=source == FRAGMENTS)
-            clean = assessor.assess(right)
+        for source, clean in _clean(rows, assessor, random.Random(SEED + args.part)):
+            right = clean.passage
             versions = [("", clean)]
             if (slip := injector.corrupt(clean)) and not (right.is_partial and slip[0] in NOT_IN_FRAGMENTS):
                 versions.append((slip[0], assessor.assess(right.edited(slip[1]), similar=clean)))

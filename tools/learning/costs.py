@@ -25,6 +25,7 @@ SEED = 1
 ROUNDS = (3_000, 20_000)  # Sentences of the corpus. Each round parses with the costs of the one before.
 TREES = 4_000  # Of the treebank, parsed with their own tags in the last round.
 CHOICES = 25  # Of a treebank sentence's best linkages, the one that agrees most with its tree is counted.
+EXAMPLE_WEIGHT = 3  # Each of the grammar's own examples counts so many times.
 LONGEST, BEAM, WRONG_TAG = 32, 6.0, 4 * COST_SCALE
 DEAREST = 2.5  # A parse that needs a dearer disjunct is likely to be wrong, or the sentence is.
 OPTIONS = ParseOptions(max_nulls=0, budget=3_000_000, panic=False, limit=50)
@@ -98,6 +99,17 @@ def _count_corpus(
     print(f"corpus: {parsed} of {len(texts)} sentences counted", flush=True)
 
 
+def _count_examples(folder: Path, parser: Parser, counts: Counts) -> None:
+    """Manuals lack some constructions. Never counted, those would cost more than any wrong reading of their words."""
+    for batch in sorted(folder.glob("grammar/*.batch")):
+        for line in batch.read_text("utf-8").splitlines():
+            if line.removeprefix("~")[:1] not in ("", "%", "*", "?"):
+                lattice = parser.tokenize(line.removeprefix("~"), fragment=line.startswith("~"))
+                if linkage := _trusted(parser, lattice):
+                    for _ in range(EXAMPLE_WEIGHT):
+                        counts.add(linkage, lattice)
+
+
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     arguments.add_argument("work", type=Path)
@@ -124,6 +136,7 @@ def main() -> None:
     for number, size in enumerate(args.rounds, 1):
         parser, counts = Parser(dictionary), Counts(classes)
         examples.truncate(from_treebank)
+        _count_examples(folder, Parser(dictionary, learned=False), counts)
         _count_corpus(chooser.sample(texts, size), False, parser, classes, counts, examples)
         _count_corpus(chooser.sample(fragments, size // 8), True, parser, classes, counts, examples)
         if number == len(args.rounds):

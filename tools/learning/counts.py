@@ -27,6 +27,8 @@ class Weights(NamedTuple):
     habit: float = 0.5
     pair: float = 0.4
     length: float = 0.55
+    # All idioms share their counts, so each one's steps look less certain than they are.
+    idiom_step: float = 0.3
 
 
 def subscript_of(word: Word) -> str:
@@ -80,7 +82,7 @@ class Counts:
             "unseen_step": _scaled(weights.step * UNSEEN_STEP) if kinds else 0,
         }
         rows = {
-            "steps": self._steps(kinds, numbers, weights.step),
+            "steps": self._steps(kinds, numbers, weights),
             "habits": habits,
             "links": self._links(numbers, weights),
         }
@@ -88,19 +90,20 @@ class Counts:
             name: ("i", array("i", [x for row in sorted(table) for x in row]).tobytes()) for name, table in rows.items()
         }
 
-    def _steps(self, kinds: list[str], numbers: dict[str, int], weight: float) -> list[tuple[int, ...]]:
+    def _steps(self, kinds: list[str], numbers: dict[str, int], weights: Weights) -> list[tuple[int, ...]]:
         """Witten-Bell: a step is smoothed towards the kind's use of that connector after any other."""
         overall: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         for (kind, previous), following in self.steps.items():
             overall[kind, previous[-1]].update(following)
+        weight_of = {kind: weights.idiom_step if kind == "idiom" else weights.step for kind in kinds}
         rows: list[tuple[int, ...]] = []
         for (kind, _), counts in overall.items():
             for name, count in counts.items():
                 cost = min(UNSEEN_STEP, math.log((counts.total() + 1) / count))
-                rows.append((kinds.index(kind), WHATEVER, numbers[name], _scaled(weight * cost)))
+                rows.append((kinds.index(kind), WHATEVER, numbers[name], _scaled(weight_of[kind] * cost)))
         for (kind, previous), following in self.steps.items():
             general, total, spare = overall[kind, previous[-1]], following.total(), 2 * len(following)
-            key = kinds.index(kind), numbers[previous]
+            key, weight = (kinds.index(kind), numbers[previous]), weight_of[kind]
             rows.append((*key, WHATEVER, _scaled(weight * min(4, math.log((total + spare) / spare)))))
             for name, count in following.items():
                 chance = (count + spare * general[name] / general.total()) / (total + spare)
