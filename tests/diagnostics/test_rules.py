@@ -132,6 +132,10 @@ def test_fixes_keep_capitals_and_apostrophes(examiner, wrong, right):
         "We require that it be empty.",
         'The word "to" takes the base form.',
         "The 3-digit response status code.",
+        "The entry is copied, whether it be a file or a folder.",
+        "We ask that the loop not exit.",
+        "One thread reads the file and the other the socket.",
+        "It is similar to, but not the same as, a lock.",
     ],
 )
 def test_silence(examiner, text):
@@ -141,6 +145,49 @@ def test_silence(examiner, text):
 @pytest.mark.parametrize("text", ["Installing from source", "Known Issues", "Path to config file", "Build options"])
 def test_fragments_may_leave_words_out(examiner, text):
     assert findings(examiner, text, fragment=True) == ()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "path {string} The file to read from.",
+        "path (string) The file to read from.",
+        "path {string | URL} If given, the log is written there.",
+        "path {boolean} If true, the cache is used.",
+        "path: {string} Must be a short name.",
+        "path: The time marking the start of the job.",
+    ],
+)
+def test_a_parameter_may_have_a_label(examiner, text):
+    assert findings(examiner, text, names=[(0, 4)], fragment=True) == ()
+
+
+def test_a_summary_is_not_turned_into_a_command(examiner):
+    assert warnings(examiner, "Uses vi on Unix, and notepad on Windows.", names=[(5, 7), (21, 28)]) == []
+
+
+def test_the_text_after_a_label_is_checked(examiner):
+    (finding,) = warnings(examiner, "path {string} These files is read first.", names=[(0, 4)], fragment=True)
+    assert finding.fixes[0] == "are"
+
+
+@pytest.mark.parametrize("text", ["It works, she said.", '"It works," she said.', "If true, the cache is used."])
+def test_these_commas_join_no_sentences(examiner, text):
+    assert findings(examiner, text) == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "partners"),
+    [
+        ("The servers stopped and is now idle.", {"servers", "is"}),
+        ("It has two files, each of which are empty.", {"each", "are"}),
+    ],
+)
+def test_agreement_at_a_distance(examiner, text, partners):
+    (finding,) = warnings(examiner, text)
+    assert finding.code == "subject-verb-agreement"
+    assert {text[each.start : each.end] for each in (finding, *finding.related)} == partners
+    assert findings(examiner, fixed(text, finding)) == ()
 
 
 def test_fragments_still_agree(examiner):

@@ -28,7 +28,7 @@ def explain(repair: Repair) -> Explanation | None:
     if word.word_class in ("n", "p", "r") and (verb := _verb_of(word)) and (number := _number_of(verb)):
         message = f'The verb "{verb.text}" is {number}, so its subject "{repair.typed}" should be {number} too.'
         return Explanation(message, (verb.place("The verb."),))
-    subject, number = word.subject(), _number_of(word)
+    subject, number = _subject_of(word), _number_of(word)
     if subject is None or number is None or (repair.kind == "form" and repair.typed.lower() not in ("is", "are", "am")):
         return None
     if subject.text.lower() in ("i", "you"):
@@ -40,10 +40,21 @@ def explain(repair: Repair) -> Explanation | None:
 
 
 def is_unknowable(repair: Repair) -> bool:
-    """Whether a repair changes the number of a verb whose subject is a citation of one author or of many."""
+    """Whether a repair changes the number of a verb whose subject is left out, or cites one author or many."""
     verb = Role.changed(repair) if repair.kind == "number" else None
+    if verb and verb.left("Wi") and _starts_summary(repair):
+        return True
     subject = verb and verb.subject()
     return subject is not None and _CITATION.match(subject.text) is not None
+
+
+def _starts_summary(repair: Repair) -> bool:
+    """Whether the word is written as the verb of a sound summary, such as "Uses the default shell"."""
+    linkage = repair.before.linkage
+    if linkage is None or repair.before.in_doubt:
+        return False
+    starts = (linkage.words[link.right].start for link in linkage.links if link.label.startswith("Wz"))
+    return repair.edit.start in starts
 
 
 def _verb_of(noun: Role) -> Role | None:
@@ -52,7 +63,22 @@ def _verb_of(noun: Role) -> Role | None:
     if determiner and shows_number(determiner):
         return None
     pronoun = noun.right("R(?![A-Z])")
-    return noun.right("S(?![A-Z])") or noun.left("SI|O[sp]e") or (pronoun and pronoun.right("RS"))
+    verb = noun.right("S(?![A-Z])") or noun.left("SI|O[sp]e") or (pronoun and pronoun.right("RS"))
+    # A past tense shows no number, but a verb that is joined to it may.
+    while verb and _number_of(verb) is None:
+        conjunction = verb.right("VJ")
+        verb = conjunction and conjunction.right("VJb?r")
+    return verb
+
+
+def _subject_of(verb: Role) -> Role | None:
+    """In "each of which is", that is the word before "of"."""
+    if conjunction := verb.left("VJbr"):
+        earlier = conjunction.left("VJ")
+        return earlier and earlier.subject()
+    subject = verb.subject()
+    preposition = subject and subject.left("JWf")
+    return preposition.left("OF|Mf") if preposition else subject
 
 
 def _number_of(verb: Role) -> str | None:
