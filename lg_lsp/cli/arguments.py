@@ -34,7 +34,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     teach = commands.add_parser(
         "teach",
         help="teach the context-dependent grammar",
-        description="Show how sentences parse, step by step. Each answer is saved, and a later run goes on from it.",
+        description="Teach your own parses, step by step. Each answer is saved, and a later run goes on from it.",
         allow_abbrev=False,
     )
     _add_teach_options(teach)

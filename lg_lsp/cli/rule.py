@@ -5,6 +5,7 @@ import textwrap
 from argparse import Namespace
 from difflib import get_close_matches
 
+from lg_lsp.checker import CODES
 from lg_lsp.cli.console import CLEAN, FAILED, complain
 from lg_lsp.diagnostics import RULES, Rule
 
@@ -14,10 +15,11 @@ _NARROWEST, _WIDEST = 40, 100
 def run(arguments: Namespace) -> int:
     code: str | None = arguments.code
     if code is None:
-        width = max(map(len, RULES))
-        print(*(f"{rule.code:{width}}  {rule.summary}" for rule in RULES.values()), sep="\n")
-    elif code in RULES:
-        print(_explained(RULES[code]))
+        width = max(map(len, CODES))
+        print(*(f"{known:{width}}  {summary}" for known, summary in CODES.items()), sep="\n")
+    elif code in CODES:
+        # The checker's own codes have only a summary.
+        print(_explained(RULES.get(code) or Rule(code, CODES[code], "", ())))
     else:
         complain(
             f'there is no rule "{code}". The nearest is "{_nearest(code.lower())}", and lg-lsp rule lists them all'
@@ -34,5 +36,5 @@ def _explained(rule: Rule) -> str:
 
 
 def _nearest(code: str) -> str:
-    containing = [known for known in RULES if code in known]
-    return get_close_matches(code, containing or RULES, n=1, cutoff=0)[0]
+    containing = [known for known in CODES if code in known]
+    return get_close_matches(code, containing or CODES, n=1, cutoff=0)[0]

@@ -10,7 +10,15 @@ def test_without_a_code_it_lists_every_rule(run):
     done = run("rule")
     assert done.returncode == 0
     rows = [line.split(maxsplit=1) for line in done.stdout.splitlines()]
-    assert rows == [[rule.code, rule.summary] for rule in RULES.values()]
+    assert rows[:-2] == [[rule.code, rule.summary] for rule in RULES.values()]
+    assert [code for code, _ in rows[-2:]] == ["invalid-comment", "internal-error"]
+
+
+@pytest.mark.parametrize(("code", "start"), [("invalid-comment", "A comment"), ("internal-error", "A fault")])
+def test_the_checkers_own_codes_are_explained_too(run, code, start):
+    done = run("rule", code)
+    assert done.returncode == 0
+    assert done.stdout.startswith(f"{code}: {start}")
 
 
 def test_a_code_gives_the_explanation_and_the_examples(run):
