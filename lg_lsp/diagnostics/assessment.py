@@ -132,7 +132,8 @@ class Assessor:
                 if _is_valid(partial := parser.parse(self._narrow(loose, context), QUICK)):
                     return partial, False, True
         if parse.best is None and max_nulls != 0:
-            parse = parser.parse(narrow, THOROUGH if max_nulls is None else replace(QUICK, max_nulls=max_nulls))
+            options = THOROUGH if max_nulls is None else replace(QUICK, max_nulls=max_nulls)
+            parse = parser.parse(narrow, replace(options, min_nulls=0 if parse.exhausted else 1))
         return parse, False, False
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 class ParseOptions:
     """Limits and switches for one parse."""
 
+    min_nulls: int = 0  # For a sentence that is known to have no linkage with fewer.
     max_nulls: int | None = None  # None: as many null links as it takes.
     islands: bool = False  # Whether a group of words linked only to each other counts as one null link.
     short_length: int = 16  # The reach of a connector that the dictionary gives no other limit.

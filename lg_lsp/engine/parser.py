@@ -127,9 +127,9 @@ class _Attempt:
             most = min(most, options.max_nulls)
         rejected = None
         shared_from = SHARED_CHART_NULLS if parse.lattice.nodes > LONG_SENTENCE else 1
-        for nulls in range(most + 1):
-            if nulls <= shared_from:
-                chart = self._new_chart(most if nulls == shared_from else nulls)
+        for nulls in range(options.min_nulls, most + 1):
+            if nulls <= max(shared_from, options.min_nulls):
+                chart = self._new_chart(most if nulls >= shared_from else nulls)
             root = chart.count(nulls)
             self._finish("counting")
             if root >= 0:

@@ -24,9 +24,7 @@ class Report(NamedTuple):
     """The server keeps one for every open sentence, and builds the hover from it."""
 
     findings: tuple[Finding, ...]  # Those that no comment mutes, with the offsets of the `Sentence` that was sent.
-    packed: (
-        bytes | None
-    )  # Its `Examination`, in a fifth of the memory. None if it was passed over.
+    packed: bytes | None  # Its `Examination`, in a fifth of the memory. None if it was passed over.
 
     @property
     def facts(self) -> Examination | None:

@@ -14,9 +14,11 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from lg_lsp.checker import BUNDLED, Settings
+from lg_lsp.checker import Settings
 from lg_lsp.engine import LgLspError, find_dictionary, load_dictionary
 from lg_lsp.server.tasks import Workshop
+
+_PRACTICE = "If an user have recieved the file, it is read by a well-known tool (v2.0)."  # Loads every table.
 
 
 class Request(NamedTuple):
@@ -38,8 +40,14 @@ class _Worker:
     def __init__(self) -> None:
         self._dictionary = lru_cache(4)(load_dictionary)
         self._workshops: dict[int, Workshop] = {}
-        with suppress(LgLspError):  # It is reported if it is asked for.
-            self._dictionary(find_dictionary(BUNDLED))
+        self._spare: dict[Settings, Workshop] = {}
+        # The server is still starting, and will most likely ask for these settings. A fault is reported if it does.
+        with suppress(LgLspError):
+            workshop = self._spare[Settings()] = self._make(Settings())
+            list(workshop.check(_PRACTICE, "text"))
+
+    def _make(self, settings: Settings) -> Workshop:
+        return Workshop(settings, self._dictionary(find_dictionary(settings.dictionary)))
 
     def answer(self, request: Request) -> Reply:
         try:
@@ -47,8 +55,8 @@ class _Worker:
                 if request.settings is None:
                     return Reply(needs_settings=True)
                 self._keep_only(request.in_use)
-                dictionary = self._dictionary(find_dictionary(request.settings.dictionary))
-                self._workshops[request.profile] = Workshop(request.settings, dictionary)
+                spare, self._spare = self._spare.get(request.settings), {}
+                self._workshops[request.profile] = spare or self._make(request.settings)
             # The kernel holds the GIL, and this is the one timer that works without it.
             faulthandler.dump_traceback_later(request.seconds, exit=True)
             return Reply(request.task(self._workshops[request.profile], *request.arguments))

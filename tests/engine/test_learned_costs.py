@@ -110,3 +110,12 @@ def test_a_damaged_model_is_named(english, tiny, tmp_path):
     (folder / CONTEXT_FILE).write_bytes(data[:-100])
     with pytest.raises(DictionaryError, match=r"context\.bin: the file is damaged"):
         Parser(load_dictionary(folder))
+
+
+@pytest.mark.parametrize("clauses", [1, 8])
+@pytest.mark.parametrize("least", [1, 2])
+def test_starting_at_a_higher_null_count_changes_nothing(parser, clauses, least):
+    text = "The the the server stops" + " and it logs errors" * clauses + "."
+    whole, started = parser.parse(text), parser.parse(text, ParseOptions(min_nulls=least))
+    assert (started.null_count, started.best.cost) == (whole.null_count, whole.best.cost)
+    assert whole.null_count == 2 and started.work < whole.work
