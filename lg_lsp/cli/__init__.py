@@ -17,7 +17,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Checking makes many objects and few cyc
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    gc.set_threshold(50_000)  # Checking makes many small objects and few cycles.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     arguments = parse_arguments(argv)
     if sys.stdout is None:
         print("lg-lsp: error: standard output is closed", file=sys.stderr)
@@ -45,8 +45,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Namespace) -> int:
-    if arguments.command != "serve":  # An editor needs short pauses more than speed.
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from lg_lsp.engine import LgLspError  # Loads the engine, which --help and --version do without.
 
     try:

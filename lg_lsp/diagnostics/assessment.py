@@ -81,8 +81,14 @@ class Assessor:
         lattices = list(map(self._tokenize, passages))
         contexts = [self._context(passage, similar) for passage in passages]
         read_together([context.run for context in contexts if context])
-        narrow = list(map(self._narrow, lattices, contexts))
-        return list(map(self._parse_guided, passages, contexts, lattices, narrow))
+        rows = list(zip(passages, contexts, lattices, map(self._narrow, lattices, contexts), strict=True))
+        guide = self.parser.guide
+        if guide is None:
+            return [self._parse(*row, None) for row in rows]
+        barred = [guide.narrow(narrow, context) if context else narrow for _, context, _, narrow in rows]
+        parses = (self.parser.parse(lattice, QUICK) for lattice in barred)
+        guided = [Assessment(*row, each.best, each.count, guided=True) for row, each in zip(rows, parses, strict=True)]
+        return [self._parse(*row, None) if each.in_doubt else each for row, each in zip(rows, guided, strict=True)]
 
     def unguided(self, sentence: Assessment) -> Assessment:
         """What `assess` gives for a sentence that may have had only a glance."""
@@ -102,14 +108,6 @@ class Assessor:
 
     def _narrow(self, lattice: Lattice, context: Context | None) -> Lattice:
         return self.parser.weigher.weigh(lattice, context, BEAM) if self.parser.weigher and context else lattice
-
-    def _parse_guided(self, passage: Passage, context: Context | None, lattice: Lattice, narrow: Lattice) -> Assessment:
-        if context and self.parser.guide:
-            parse = self.parser.parse(self.parser.guide.narrow(narrow, context), QUICK)
-            sentence = Assessment(passage, context, lattice, narrow, parse.best, parse.count, guided=True)
-            if not sentence.in_doubt:
-                return sentence
-        return self._parse(passage, context, lattice, narrow, None)
 
     def _parse(
         self, passage: Passage, context: Context | None, lattice: Lattice, narrow: Lattice, max_nulls: int | None

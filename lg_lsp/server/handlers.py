@@ -1,7 +1,6 @@
 """The messages that the server answers."""
 
 import asyncio
-import gc
 import logging
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -76,7 +75,6 @@ def run(reader: BinaryIO, writer: BinaryIO, process: WorkerProcess) -> int:
     server.protocol.fm.commands.update(commands.COMMANDS)  # For the capabilities.
     logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_worth_logging)
     sys.setswitchinterval(0.001)  # A thread that reads a long document then barely delays the loop.
-    gc.freeze()  # Or each full collection would go through all of LSP's types.
 
     async def talk() -> int:
         # The C library keeps a heap for each thread that has read a document, so more threads only take more memory.
